@@ -1,0 +1,153 @@
+"""Arithmetic on quantities: the operators and the built-in functions.
+
+Errors raised here have no place yet; the evaluator adds it.
+"""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+
+from . import limits
+from .diagnostics import CaseError, DomainError
+from .names import keyword
+from .numbers import NOISE
+from .units import NO_UNIT, product, unit
+from .values import Quantity
+
+# A difference this much smaller than its operands is what floats leave of an exact zero.
+_CANCELLED = 1e-14
+
+
+def in_common_unit(quantities: list[Quantity], action: str) -> list[Quantity]:
+    first = quantities[0].unit
+    for other in quantities[1:]:
+        if other.unit.dimension != first.dimension:
+            hint = "both need the same dimension; look for a missing unit or factor"
+            if first.is_angle or other.unit.is_angle:
+                hint = "an angle needs `°`; to get its plain radian measure, divide it by `1 rad`"
+            raise CaseError(f"cannot {action} {first.describe()} and {other.unit.describe()}", hint=hint)
+    return [quantity.to(first) for quantity in quantities]
+
+
+def add(left: Quantity, right: Quantity, sign: int) -> Quantity:
+    left, right = in_common_unit([left, right], "add" if sign > 0 else "subtract")
+    total = left.value + sign * right.value
+    return Quantity(0.0 if abs(total) < _CANCELLED * abs(left.value) else total, left.unit)
+
+
+def multiply(left: Quantity, right: Quantity) -> Quantity:
+    result, factor = product(left.unit, right.unit)
+    return Quantity(left.value * right.value * factor, result)
+
+
+def divide(left: Quantity, right: Quantity) -> Quantity:
+    if right.value == 0:
+        raise DomainError("division by zero", hint="the divisor is 0 here; `wenn` can treat that case apart")
+    result, factor = product(left.unit, right.unit, -1)
+    return Quantity(left.value / right.value * factor, result)
+
+
+def power(base: Quantity, exponent: Quantity) -> Quantity:
+    if not exponent.unit.is_plain:
+        raise CaseError(
+            f"an exponent must be a plain number, not {exponent.unit.describe()}",
+            hint="a power of ten with a unit is written `1e3 kN`",
+        )
+    n = exponent.to(NO_UNIT).value
+    base = base.to(NO_UNIT) if base.unit.is_plain else base
+    if base.value < 0:
+        if not math.isclose(n, round(n), rel_tol=1e-12):
+            raise DomainError(f"the negative number {base} has no real root", hint="check its sign, or use `abs`")
+        n = round(n)
+    if base.value == 0 and n < 0:
+        raise DomainError("division by zero", hint="0 has no negative power")
+    if not base.unit:
+        return Quantity(math.pow(base.value, n))
+    exact = Fraction(n).limit_denominator(100)
+    if abs(n) > limits.UNIT_EXPONENT or not math.isclose(exact, n, rel_tol=1e-12):
+        raise CaseError(
+            f"{base.unit.describe()} cannot be raised to the power {exponent}",
+            hint=f"in an empirical formula, first divide the value by `1 {base.unit}`",
+        )
+    result, factor = product(NO_UNIT, base.unit, exact)
+    return Quantity(math.pow(base.value, n) * factor, result)
+
+
+def _plain(name: str, x: Quantity) -> float:
+    if not x.unit.is_plain:
+        raise CaseError(f"`{name}` needs a plain number, not {x.unit.describe()}", hint=f"divide by `1 {x.unit}`")
+    return x.to(NO_UNIT).value
+
+
+def _sine_and_cosine(name: str, x: Quantity) -> tuple[float, float]:
+    if not x.unit.is_angle:
+        hint = "check the argument's units" if x.unit else f"write `{x}°`, or multiply by `1 rad` for radians"
+        raise CaseError(f"`{name}` needs an angle such as 30°, not {x.unit.describe()}", hint=hint)
+    degrees = x.to("°").value
+    if abs(degrees) > 1e9:
+        raise DomainError(f"the angle {x} is too large", hint="check its unit")
+    quarters = round(degrees / 90)
+    if math.isclose(degrees / 90, quarters, rel_tol=_CANCELLED):
+        return ((0.0, 1.0), (1.0, 0.0), (0.0, -1.0), (-1.0, 0.0))[quarters % 4]
+    radians = math.radians(math.fmod(degrees, 360))
+    return math.sin(radians), math.cos(radians)
+
+
+def _trigonometric(name: str, x: Quantity) -> Quantity:
+    sine, cosine = _sine_and_cosine(name, x)
+    above, below = {"sin": (sine, 1), "cos": (cosine, 1), "tan": (sine, cosine), "cot": (cosine, sine)}[name]
+    if below == 0:
+        raise DomainError(f"`{name}` is infinite at {x}", hint="`wenn` can treat that case apart")
+    return Quantity(above / below)
+
+
+def _inverse_trigonometric(name: str, x: Quantity) -> Quantity:
+    value = _plain(name, x)
+    if name == "arctan":
+        return Quantity(math.degrees(math.atan(value)), unit("°"))
+    if abs(value) > 1 + _CANCELLED:
+        raise DomainError(f"`{name}` is not defined for {x}", hint="its argument lies between −1 and 1")
+    inverse = math.asin if name == "arcsin" else math.acos
+    return Quantity(math.degrees(inverse(max(-1.0, min(1.0, value)))), unit("°"))
+
+
+def _logarithm(name: str, x: Quantity) -> Quantity:
+    value = _plain(name, x)
+    if value <= 0:
+        raise DomainError(f"`{name}` is not defined for {x}", hint="its argument must be positive")
+    if abs(value - 1) < _CANCELLED:
+        return Quantity(0.0)
+    return Quantity(math.log(value) if name == "ln" else math.log10(value))
+
+
+def _whole(name: str, x: Quantity) -> Quantity:
+    if not x.unit.is_plain:
+        raise CaseError(f"`{name}` needs a step for a value with a unit", hint=f"write `{name}(…; 1 {x.unit})`")
+    value = x.to(NO_UNIT).value
+    nearest_half = round(2 * value) / 2
+    if abs(value - nearest_half) <= NOISE * min(1, abs(value)):
+        value = nearest_half
+    if name == "round":
+        return Quantity(math.copysign(math.floor(abs(value) + 0.5), value))
+    return Quantity(float(math.ceil(value) if name == "ceil" else math.floor(value)))
+
+
+ROUNDING = ("ceil", "floor", "round")
+AGGREGATES = ("min", "max", "summe")
+TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
+UNARY: dict[str, Callable[[str, Quantity], Quantity]] = {
+    **dict.fromkeys(TRIGONOMETRIC, _trigonometric),
+    **dict.fromkeys(("arcsin", "arccos", "arctan"), _inverse_trigonometric),
+    **dict.fromkeys(("ln", "lg"), _logarithm),
+    **dict.fromkeys(ROUNDING, _whole),
+    "exp": lambda name, x: Quantity(math.exp(_plain(name, x))),
+    "sqrt": lambda _, x: power(x, Quantity(0.5)),
+    "abs": lambda _, x: Quantity(abs(x.value), x.unit),
+}
+BUILTINS = (*UNARY, *AGGREGATES, "wenn", "interpol")
+_ALIASES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+
+
+def builtin_name(written: str) -> str | None:
+    name = _ALIASES.get(keyword(written), keyword(written))
+    return name if name in BUILTINS else None

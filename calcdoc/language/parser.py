@@ -1,0 +1,204 @@
+"""Tokens to statements and expressions, by precedence climbing."""
+
+import re
+from dataclasses import replace
+
+from . import limits
+from .diagnostics import CaseError, Span, nearest, suggest
+from .functions import builtin_name
+from .lexer import Token, tokenize
+from .lines import Line
+from .names import canonical, keyword
+from .syntax import (
+    Assignment,
+    Binary,
+    Call,
+    Claim,
+    Compare,
+    Expr,
+    FunctionDefinition,
+    Logic,
+    Name,
+    Negate,
+    Number,
+    Remark,
+    Statement,
+    Target,
+    depth,
+    literal,
+)
+from .units import SYMBOLS, Unit, find_unit
+
+_RELATION, _SIGN, _POWER = 3, 6, 7
+_PRECEDENCE = {
+    "oder": 1,
+    "und": 2,
+    **dict.fromkeys("<≤>≥=≠", _RELATION),
+    "+": 4,
+    "-": 4,
+    "*": 5,
+    "/": 5,
+    "^": _POWER,
+}
+_CLAIMS = ("nachweis", "bedingung")
+
+
+def parse_statement(line: Line) -> Statement:
+    if not line.code.text:
+        return Remark(line.note, line.note.span)
+    parser = _Parser(line.code)
+    first = parser.take()
+    if first.kind == "name" and keyword(first.text) in _CLAIMS and parser.next.text != "=":
+        return Claim(keyword(first.text) == "nachweis", *parser.whole(), line.note, line.code)
+    name = line.defines
+    if name is None:
+        meant = nearest(first.text, _CLAIMS, 0.7)
+        hint = f"did you mean `{meant}`?" if meant else "a line reads `name = expression`; a remark begins with `#`"
+        raise CaseError("expected a definition, `nachweis` or `bedingung`", line.code, hint)
+    if name == "π" or keyword(name) in ("und", "oder") or (line.defines_function and builtin_name(name)):
+        raise CaseError(f"`{name}` is built in and cannot be redefined", first.span, "choose another name")
+    if not line.defines_function:
+        parser.take()
+        return Assignment(name, *parser.whole(), line.note, line.code)
+    parameters = parser.arguments()[0]
+    names = tuple(p.name for p in parameters if isinstance(p, Name) and not p.owner and p.name != "π")
+    if not names or len(set(names)) != len(parameters):
+        raise CaseError("a function's parameters are distinct names", line.code, "write `f(x; y) = …`")
+    parser.take()
+    return FunctionDefinition(name, names, *parser.whole(), line.note, line.code)
+
+
+def parse_expression(code: Span) -> tuple[Expr, Target]:
+    return _Parser(code).whole()
+
+
+def parse_unit(span: Span) -> Unit:
+    try:
+        found = find_unit(span.text)
+    except CaseError as error:
+        raise CaseError(error.message, span) from None
+    if found is None:
+        words = [word for word in re.findall(r"[^\W\d²³⁴]+", span.text) if word not in SYMBOLS]
+        otherwise = "write a unit without spaces, as in kN/m²"
+        raise CaseError(
+            f"unknown unit `{span.text}`", span, suggest(words[0], SYMBOLS, otherwise) if words else otherwise
+        )
+    return found
+
+
+def _target(token: Token) -> Target:
+    span = token.span.part(1 if token.text[0] == "→" else 2).stripped()
+    if not span.text:
+        raise CaseError("nothing follows `->`", token.span, "write a unit, digits or both, as in `-> 0,0 kN`")
+    pattern = re.match(r"0(?:[.,](0{1,15}))?(?![0-9.,])", span.text)
+    if not pattern:
+        if re.match("[0-9]+[.,]", span.text):
+            raise CaseError("digits are given as a pattern of zeros", span, "write `-> 0,00` for two decimals")
+        return Target(parse_unit(span), None, span)
+    rest = span.part(pattern.end()).stripped()
+    return Target(parse_unit(rest) if rest.text else None, len(pattern[1] or ""), span)
+
+
+class _Parser:
+    def __init__(self, code: Span) -> None:
+        self.code, self.tokens = code, tokenize(code)
+        self.position = self.nesting = 0
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.position]
+
+    def take(self) -> Token:
+        token = self.next
+        self.position += token.kind != "end"
+        return token
+
+    def whole(self) -> tuple[Expr, Target]:
+        expr = self.expression()
+        target = _target(self.take()) if self.next.kind == "target" else Target()
+        if self.next.kind != "end":
+            raise self.unexpected()
+        if depth(expr) > limits.EXPRESSION_DEPTH:
+            raise self.too_deep()
+        return expr, target
+
+    def expression(self, floor: int = 1) -> Expr:
+        self.nesting += 1
+        if self.nesting > 2 * limits.BRACKET_DEPTH:
+            raise self.too_deep()
+        left, last_compared = self.operand(), None
+        while (precedence := _PRECEDENCE.get(operator := self.next.text.lower(), 0)) >= floor:
+            self.take()
+            right = self.expression(_SIGN if precedence == _POWER else precedence + 1)
+            span = left.span.through(right.span)
+            if precedence != _RELATION:
+                left = (Logic if precedence < _RELATION else Binary)(operator, left, right, span=span)
+            elif last_compared is None:
+                left = Compare(operator, left, right, span=span)
+            else:  # a ≤ x ≤ b
+                left = Logic("und", left, Compare(operator, last_compared, right, span=span), span=span)
+            last_compared = right if precedence == _RELATION else None
+        self.nesting -= 1
+        return left
+
+    def operand(self) -> Expr:
+        token = self.next
+        if token.kind == "symbol" and token.text in "+-":
+            self.take()
+            operand = self.expression(_SIGN)
+            return operand if token.text == "+" else Negate(operand, span=token.span.through(operand.span))
+        expr = self.atom()
+        if self.next.kind == "raised":
+            raised = self.take()
+            return Binary("^", expr, literal(raised.text), span=expr.span.through(raised.span))
+        return expr
+
+    def atom(self) -> Expr:
+        token = self.take()
+        if token.kind == "number":
+            return Number(token.text, token.unit, span=token.span)
+        if token.kind == "name":
+            owner, _, name = token.text.rpartition(".")
+            if self.next.text == "(" and not owner:
+                arguments, closing = self.arguments()
+                return Call(builtin_name(name) or canonical(name), arguments, span=token.span.through(closing))
+            return Name(canonical(name), canonical(owner), span=token.span)
+        if token.text == "(":
+            inner = self.expression()
+            return replace(inner, span=token.span.through(self.close(token)))
+        found = "the end of the line" if token.kind == "end" else f"`{token.span.text}`"
+        raise CaseError(f"expected a number, a name or `(`, found {found}", token.span, "a value is missing here")
+
+    def arguments(self) -> tuple[tuple[Expr, ...], Span]:
+        opening, arguments = self.take(), []
+        if self.next.text != ")":
+            arguments.append(self.expression())
+            while self.next.text in (";", ","):
+                self.take()
+                arguments.append(self.expression())
+        return tuple(arguments), self.close(opening)
+
+    def close(self, opening: Token) -> Span:
+        if self.next.kind in ("end", "target"):
+            raise CaseError("this bracket is never closed", opening.span, "add the missing `)`")
+        if self.next.text != ")":
+            raise self.unexpected()
+        return self.take().span
+
+    def unexpected(self) -> CaseError:
+        token, before = self.next, self.tokens[self.position - 1]
+        hint = "write `*` to multiply; a description follows `#`"
+        if token.kind == "name" and before.kind == "number" and not before.unit:
+            return CaseError(f"unknown unit `{token.text}`", token.span, suggest(token.text, SYMBOLS, hint))
+        if token.text == ")":
+            hint = "no bracket is open here"
+        elif token.text in (";", ","):
+            hint = "this separates arguments only; a decimal comma has no space after it"
+        elif token.kind == before.kind == "number":
+            hint = "write a number without spaces, and `*` to multiply"
+        elif token.text in SYMBOLS:
+            hint = f"a unit stands only right after a number: multiply by `1 {token.text}`, or use `-> {token.text}`"
+        return CaseError(f"expected an operator before `{token.span.text}`", token.span, hint)
+
+    def too_deep(self) -> CaseError:
+        return CaseError("this formula is too long or too deeply nested", self.code, "split it into several lines")

@@ -1,0 +1,174 @@
+"""The stages in which a line is printed: formula = numbers = result, all views of one bound tree.
+
+The numbers are checked here by evaluating them as printed, and get more digits until they give the result.
+"""
+
+import math
+from dataclasses import dataclass
+
+from .binding import Fact
+from .diagnostics import CaseError
+from .evaluate import evaluate, is_bare_zero
+from .numbers import default_decimals, last_place, order, rounded
+from .syntax import (
+    PI,
+    Binary,
+    Bound,
+    Call,
+    Expansion,
+    Expr,
+    Name,
+    Negate,
+    Number,
+    as_literal,
+    children,
+    literal,
+    map_children,
+    walk,
+)
+from .units import NO_UNIT, Unit
+from .values import Quantity
+
+_LEVELS = range(19)  # level 0 is a value as it was printed; the last holds every digit of a float
+_RELATIVE_TOLERANCE = 1e-3
+_MARGIN = 0.9  # stay inside the promise, whichever way a calculator rounds
+
+
+def digits_at(quantity: Quantity, level: int) -> str:
+    shown = quantity.digits
+    if level == 0 or float(shown) == quantity.value:
+        return shown
+    more = rounded(quantity.value, level - 1)
+    return more if abs(float(more) - quantity.value) < abs(float(shown) - quantity.value) else shown
+
+
+def stages(tree: Expr, result: Quantity) -> list[Expr]:
+    """What stands between the equals signs, ending with the result. No stage repeats the one before."""
+    level = level_needed(tree, result)
+    final = literal(result.digits, result.unit)
+    views = [_symbols(tree, level, opened=False), _symbols(tree, level, opened=True)]
+    if any(isinstance(node, Name) and node != PI for node in walk(views[-1])):
+        numbers = _numbers(tree, level, bare=False)
+        if as_literal(numbers) is None and _reads_bare(tree, result.unit):
+            numbers = _numbers(tree, level, bare=True)
+        views.append(numbers)
+    chain: list[Expr] = []
+    for view in (*views, final):
+        if not chain or not _same(view, chain[-1]):
+            chain.append(view)
+    return chain
+
+
+def _same(left: Expr, right: Expr) -> bool:
+    typed = as_literal(left)
+    return left == right or (typed is not None and typed == as_literal(right))
+
+
+def level_needed(tree: Expr, result: Quantity) -> int:
+    """The fewest extra digits with which the operands give the printed result."""
+    printed = float(result.digits)
+    place = last_place(result.digits)
+    if result.shown is None:  # dropped trailing zeros count as digits
+        place = min(place, 10.0 ** -default_decimals(result.value))
+    tolerance = _MARGIN * max(_RELATIVE_TOLERANCE * abs(printed), place)
+    for level in _LEVELS:
+        try:
+            again = evaluate(_numbers(tree, level, bare=False))
+            value = again.to(result.unit).value if again.value else 0.0
+        except CaseError:  # rounded operands may divide by zero where the exact ones do not
+            continue
+        if abs(value - printed) <= tolerance:
+            return level
+    return _LEVELS[-1]
+
+
+def _symbols(expr: Expr, level: int, opened: bool) -> Expr:
+    if isinstance(expr, Bound):
+        return expr.name or _numbers(expr, level, bare=False)
+    if isinstance(expr, Expansion):
+        return _symbols(expr.body if opened and expr.symbolic else expr.written, level, opened)
+    return map_children(expr, lambda child: _symbols(child, level, opened))
+
+
+def _numbers(expr: Expr, level: int, bare: bool) -> Expr:
+    match expr:
+        case Bound():
+            return literal(digits_at(expr.quantity, level), _kept(expr.quantity.unit, bare))
+        case Number():
+            return Number(expr.digits, _kept(expr.unit, bare))
+        case Expansion():
+            return _numbers(expr.body, level, bare)
+    return map_children(expr, lambda child: _numbers(child, level, bare))
+
+
+def _kept(unit: Unit, bare: bool) -> Unit:
+    return NO_UNIT if bare and not unit.is_calculator_unit else unit
+
+
+def _reads_bare(tree: Expr, unit: Unit) -> bool:
+    """Whether the numbers give the result without their units, and not merely by chance."""
+    try:
+        return math.isclose(_scale(tree), _unit_scale(unit), rel_tol=1e-12)
+    except (OverflowError, ZeroDivisionError):
+        return False
+
+
+def _unit_scale(unit: Unit) -> float:
+    if unit.is_calculator_unit:
+        return 1.0
+    return math.nan if unit.dimension[3] else unit.factor
+
+
+def _scale(expr: Expr) -> float:
+    """The size in SI units of a 1 in the bare result; NaN if bare numbers of unlike units would meet."""
+    match expr:
+        case Bound():
+            return _unit_scale(expr.quantity.unit)
+        case Number():
+            return _unit_scale(expr.unit)
+        case Binary("*"):
+            return _scale(expr.left) * _scale(expr.right)
+        case Binary("/"):
+            return _scale(expr.left) / _scale(expr.right)
+        case Binary("^"):
+            base = _scale(expr.left)
+            if math.isnan(base) or not math.isclose(_scale(expr.right), 1):
+                return math.nan
+            return math.pow(base, evaluate(expr.right).to(NO_UNIT).value)
+        case Call("sqrt"):
+            return math.sqrt(_scale(expr.arguments[0]))
+    scales = [_scale(child) for child in children(expr) if not is_bare_zero(child)] or [1.0]
+    keeps_unit = isinstance(expr, Binary | Negate | Expansion) or (
+        isinstance(expr, Call) and expr.function in ("abs", "min", "max")
+    )
+    common = scales[0] if keeps_unit else 1.0
+    return common if all(math.isclose(scale, common, rel_tol=1e-12) for scale in scales) else math.nan
+
+
+def distinguished(left: Quantity, right: Quantity) -> tuple[Quantity, Quantity]:
+    """Two values of one unit, with enough digits to show which is the greater."""
+    for level in _LEVELS:
+        first, second = digits_at(left, level), digits_at(right, level)
+        if order(float(first), float(second)) == order(left.value, right.value):
+            break
+    if level == 0:
+        return left, right
+    return Quantity(left.value, left.unit, first), Quantity(right.value, right.unit, second)
+
+
+@dataclass(frozen=True)
+class PrintedFact:
+    left: list[Expr]
+    operator: str
+    right: list[Expr]
+    left_value: Quantity
+    right_value: Quantity
+
+
+def printed_fact(fact: Fact) -> PrintedFact:
+    left, right = distinguished(fact.left_value, fact.right_value)
+
+    def side(tree: Expr, value: Quantity) -> list[Expr]:
+        return [tree] if is_bare_zero(tree) else stages(tree, value)
+
+    return PrintedFact(side(fact.left, left), fact.operator, side(fact.right, right), left, right)

@@ -1,0 +1,81 @@
+"""What is live inside prose: `{{ x }}` and formulas between dollar signs."""
+
+import re
+from dataclasses import dataclass
+
+from .binding import Binder
+from .diagnostics import CaseError, Log, Span
+from .evaluate import evaluate_to
+from .parser import parse_expression
+from .values import Quantity, Scope
+
+# A dollar sign opens a formula only before a non-space and closes it only after one, so prices stay text.
+INLINE_MATH = r"(?<!\\)\$(?P<inline>(?![\s$])(?:\\.|[^$\\\n]|\n(?!\s*\n))+?(?<!\s))\$(?![0-9])"
+_LIVE = re.compile(
+    r"(?P<code>(?<!`)(?P<ticks>`+)(?!`)(?:[^\n]|\n(?!\s*\n))+?(?<!`)(?P=ticks)(?!`))"
+    r"|(?P<comment><!--[\s\S]*?-->)"
+    r"|\\(?P<escaped>[${])"
+    r"|\$\$(?P<display>[\s\S]+?)\$\$"
+    rf"|{INLINE_MATH}"
+    r"|\{\{(?P<value>[^{}\n]*)\}\}"
+    r"|(?P<unclosed>\{\{|\$\$)"
+)
+_VALUE_IN_MATH = re.compile(r"\{\{\s([^{}\n]*)\s\}\}")
+
+
+@dataclass(frozen=True)
+class Latex:
+    code: str
+    display: bool
+    span: Span
+
+
+@dataclass(frozen=True)
+class Verbatim:
+    text: str
+    is_code: bool
+
+
+@dataclass(frozen=True)
+class Prose:
+    """Markdown, in which each live piece stands beside the span it replaces."""
+
+    span: Span
+    pieces: tuple[tuple[Span, Quantity | Latex | Verbatim], ...]
+
+
+def read_prose(text: Span, scope: Scope, log: Log) -> Prose:
+    pieces: list[tuple[Span, Quantity | Latex | Verbatim]] = []
+    for match in _LIVE.finditer(text.text):
+        span, kind = text.part(*match.span()), match.lastgroup or ""
+        inner = text.part(*match.span(kind))
+        piece: Quantity | Latex | Verbatim = Verbatim("", False)
+        with log.catching():
+            if kind == "code":
+                piece = Verbatim(match[0].strip("`").strip(), True)
+            elif kind == "escaped":
+                piece = Verbatim(inner.text, False)
+            elif kind == "value":
+                piece = _value(inner, scope, log)
+            elif kind in ("inline", "display"):
+                piece = Latex(_with_values(inner, scope, log), kind == "display", span)
+            elif kind == "unclosed":
+                closing = "}}" if match[0] == "{{" else "$$"
+                hint = f"end it with `{closing}`, or write `\\{match[0]}` for the characters themselves"
+                raise CaseError(f"`{match[0]}` is never closed", span, hint)
+        pieces.append((span, piece))
+    return Prose(text, tuple(pieces))
+
+
+def _value(code: Span, scope: Scope, log: Log) -> Quantity:
+    expr, target = parse_expression(code)
+    return evaluate_to(Binder(scope, log).bind(expr), target)
+
+
+def _with_values(code: Span, scope: Scope, log: Log) -> str:
+    """Inside LaTeX, where double braces are common, a value needs the spaces of `{{ x }}`."""
+
+    def printed(match: re.Match[str]) -> str:
+        return rf"\text{{{_value(code.part(*match.span(1)), scope, log)}}}".replace("%", r"\%")
+
+    return _VALUE_IN_MATH.sub(printed, code.text)

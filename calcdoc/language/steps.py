@@ -1,0 +1,176 @@
+"""Running statements: each gives a step, a check, or a line that is only printed."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from .binding import Binder, Fact, unknown_function
+from .diagnostics import CaseError, Log, Span
+from .evaluate import evaluate, evaluate_to
+from .functions import BUILTINS
+from .lines import Line
+from .parser import parse_statement
+from .printing import PrintedFact, distinguished, printed_fact, stages
+from .syntax import (
+    PI,
+    Assignment,
+    Binary,
+    Bound,
+    Call,
+    Claim,
+    Compare,
+    Expr,
+    FunctionDefinition,
+    Name,
+    Note,
+    Remark,
+    Statement,
+    as_literal,
+    walk,
+)
+from .units import NO_UNIT
+from .values import Quantity, Scope
+
+_LIMIT_STATE = re.compile(r"\b(GEO-[23]|STR|UPL|EQU|HYD|GZT|GZG|ULS|SLS)\b")
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """A definition with its value. How it prints is worked out only when it is printed."""
+
+    name: str
+    tree: Expr
+    result: Quantity
+    reasons: tuple[Fact, ...]
+    note: Note
+    span: Span
+
+    @property
+    def is_input(self) -> bool:
+        return as_literal(self.tree) is not None and not self.reasons
+
+    @cached_property
+    def stages(self) -> list[Expr]:
+        # A block's `V = V` hands a value over and would print its name twice.
+        return [stage for stage in stages(self.tree, self.result) if stage != Name(self.name)]
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    """A verification or condition. `passed` is None if it could not be made, and `reason` says why."""
+
+    is_verification: bool
+    passed: bool | None
+    note: Note
+    span: Span
+    facts: tuple[Fact, ...] = ()
+    reasons: tuple[Fact, ...] = ()
+    claim: Expr | None = None
+    reason: str = ""
+    block: str = ""
+
+    @property
+    def title(self) -> str:
+        if self.note.text or self.claim is None:
+            return self.note.text
+        return " ".join(self.claim.span.text.split())
+
+    @property
+    def limit_state(self) -> str:
+        found = _LIMIT_STATE.search(f"{self.note.text} {self.note.source}")
+        return found[0] if found else ""
+
+    @cached_property
+    def printed_facts(self) -> list[PrintedFact]:
+        return [printed_fact(fact) for fact in self.facts]
+
+    @property
+    def sides(self) -> tuple[Quantity, Quantity] | None:
+        """Effect and resistance, if the claim is one inequality."""
+        if not isinstance(self.claim, Compare) or self.claim.operator in "=≠":
+            return None
+        left, right = self.printed_facts[0].left_value, self.printed_facts[0].right_value
+        return (left, right) if self.claim.operator in "<≤" else (right, left)
+
+    @cached_property
+    def utilisation(self) -> Step | None:
+        """μ = effect/resistance. It has no meaning unless the resistance is positive and the effect not negative."""
+        if not self.is_verification or self.sides is None:
+            return None
+        effect, resistance = self.sides
+        if resistance.value <= 0 or effect.value < 0 or effect.value > 1e100 * resistance.value:
+            return None
+        tree = Binary("/", Bound(Name("E"), effect), Bound(Name("R"), resistance))
+        ratio = distinguished(evaluate(tree).to(NO_UNIT), Quantity(1.0))[0]
+        return Step("μ", tree, ratio, (), Note(), self.span)
+
+
+Row = Step | Check | FunctionDefinition | Remark
+
+
+def run_line(line: Line, scope: Scope, log: Log) -> Row | None:
+    """Run one line of a `calc` block. If it fails, log why and mark the name it was to define."""
+    with log.catching():
+        return run(parse_statement(line), scope, log)
+    if line.defines:
+        (scope.functions if line.defines_function else scope.values)[line.defines] = None
+    return None
+
+
+def run(statement: Statement, scope: Scope, log: Log) -> Row:
+    match statement:
+        case Assignment():
+            step = calculate(statement, scope, log)
+            scope.values[step.name] = step.result
+            return step
+        case Claim():
+            return _check(statement, scope, log)
+        case FunctionDefinition():
+            _resolve_names(statement, scope)
+            scope.functions[statement.name] = statement
+    return statement
+
+
+def calculate(assignment: Assignment, scope: Scope, log: Log) -> Step:
+    binder = Binder(scope, log)
+    tree = binder.bind(assignment.expr)
+    result = evaluate_to(tree, assignment.target)
+    return Step(assignment.name, tree, result, tuple(binder.reasons), assignment.note, assignment.span)
+
+
+def _check(claim: Claim, scope: Scope, log: Log) -> Check:
+    if claim.is_verification and not (isinstance(claim.expr, Compare) and claim.expr.operator in "<≤>≥"):
+        hint = "write `nachweis E_d <= R_d`; `bedingung` also takes `=`, `und` and `oder`"
+        raise CaseError("a `nachweis` is one inequality", claim.expr.span, hint)
+    binder = Binder(scope, log)
+    passed, facts = binder.decide(claim.expr)
+    facts = [
+        replace(
+            fact,
+            left_value=evaluate_to(Bound(None, fact.left_value), claim.target),
+            right_value=evaluate_to(Bound(None, fact.right_value), claim.target),
+        )
+        for fact in facts
+    ]
+    check = Check(
+        claim.is_verification, passed, claim.note, claim.span, tuple(facts), tuple(binder.reasons), claim.expr
+    )
+    if claim.is_verification and claim.span.source.name and check.utilisation is None:
+        hint = "the verdict compares the signed values; use `abs` if magnitudes are meant"
+        log.warn("no utilisation: the effect is negative or the resistance is not positive", claim.expr.span, hint)
+    return check
+
+
+def _resolve_names(function: FunctionDefinition, scope: Scope) -> None:
+    """A function is printed where it is defined, so what it names must be known there."""
+    for node in walk(function.expr):
+        if isinstance(node, Call) and node.function == function.name:
+            raise CaseError(f"`{function.name}` calls itself", node.span, "recursion is not possible")
+        if isinstance(node, Call) and node.function not in (*BUILTINS, *scope.functions):
+            raise unknown_function(node, scope)
+        if isinstance(node, Name) and node.owner:
+            scope.block(node.owner, node.span).member(node.owner, node.name, node.span)
+        elif isinstance(node, Name) and node != PI and node.name not in function.parameters:
+            scope.value(node.name, node.span)

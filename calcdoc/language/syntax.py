@@ -1,0 +1,195 @@
+"""The syntax tree. Two trees are equal if they are the same formula, wherever they were written."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+from .diagnostics import NOWHERE, Span
+from .units import NO_UNIT, Unit
+from .values import Quantity
+
+
+@dataclass(frozen=True)
+class Expr:
+    span: Span = field(default=NOWHERE, compare=False, repr=False, kw_only=True)
+
+
+@dataclass(frozen=True)
+class Number(Expr):
+    digits: str  # never negative
+    unit: Unit = NO_UNIT
+
+
+@dataclass(frozen=True)
+class Name(Expr):
+    name: str
+    owner: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.owner}.{self.name}" if self.owner else self.name
+
+
+@dataclass(frozen=True)
+class Negate(Expr):
+    operand: Expr
+
+
+@dataclass(frozen=True)
+class Binary(Expr):
+    operator: str  # + - * / ^
+    left: Expr
+    right: Expr
+
+
+@dataclass(frozen=True)
+class Compare(Expr):
+    operator: str  # < ≤ > ≥ = ≠
+    left: Expr
+    right: Expr
+
+
+@dataclass(frozen=True)
+class Logic(Expr):
+    operator: str  # und, oder
+    left: Expr
+    right: Expr
+
+
+@dataclass(frozen=True)
+class Call(Expr):
+    function: str
+    arguments: tuple[Expr, ...]
+
+
+@dataclass(frozen=True)
+class Bound(Expr):
+    """A name together with the value it had when the line was evaluated. Table cells have no name."""
+
+    name: Name | None
+    quantity: Quantity
+
+
+@dataclass(frozen=True)
+class Expansion(Expr):
+    """A call together with the arithmetic it stands for."""
+
+    written: Call
+    body: Expr
+    # Whether the body says something in symbols, as a function's does and a column's sum does not.
+    symbolic: bool
+    unit: Unit | None = None  # of the result, if the function names one
+
+
+PI = Name("π")
+
+
+def children(expr: Expr) -> tuple[Expr, ...]:
+    match expr:
+        case Binary() | Compare() | Logic():
+            return expr.left, expr.right
+        case Negate():
+            return (expr.operand,)
+        case Call():
+            return expr.arguments
+        case Expansion():
+            return (expr.body,)
+    return ()
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    pending = [expr]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending.extend(reversed(children(node)))
+
+
+def depth(expr: Expr) -> int:
+    level, nodes = 0, [expr]
+    while nodes:
+        level, nodes = level + 1, [child for node in nodes for child in children(node)]
+    return level
+
+
+def map_children(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    match expr:
+        case Binary() | Compare() | Logic():
+            return type(expr)(expr.operator, change(expr.left), change(expr.right), span=expr.span)
+        case Negate():
+            return Negate(change(expr.operand), span=expr.span)
+        case Call():
+            return Call(expr.function, tuple(map(change, expr.arguments)), span=expr.span)
+    return expr
+
+
+def literal(digits: str, unit: Unit = NO_UNIT) -> Expr:
+    """A signed number as the parser would read it."""
+    return Negate(Number(digits[1:], unit)) if digits.startswith("-") else Number(digits, unit)
+
+
+def as_literal(expr: Expr) -> Quantity | None:
+    """The value as typed, if the expression is only a signed number."""
+    match expr:
+        case Number(digits, unit):
+            return Quantity(float(digits), unit, digits)
+        case Negate(Number(digits, unit)):
+            return Quantity(-float(digits), unit, f"-{digits}") if float(digits) else Quantity(0.0, unit, digits)
+    return None
+
+
+@dataclass(frozen=True)
+class Target:
+    """What follows `->`."""
+
+    unit: Unit | None = None
+    decimals: int | None = None
+    span: Span = NOWHERE
+
+
+@dataclass(frozen=True)
+class Note:
+    """What follows `#`: a description and the clause it rests on."""
+
+    text: str = ""
+    source: str = ""
+    span: Span = NOWHERE
+
+
+@dataclass(frozen=True)
+class Assignment:
+    name: str
+    expr: Expr
+    target: Target
+    note: Note
+    span: Span
+
+
+@dataclass(frozen=True)
+class FunctionDefinition:
+    name: str
+    parameters: tuple[str, ...]
+    expr: Expr
+    target: Target
+    note: Note
+    span: Span
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A `nachweis` or a `bedingung`."""
+
+    is_verification: bool
+    expr: Expr
+    target: Target
+    note: Note
+    span: Span
+
+
+@dataclass(frozen=True)
+class Remark:
+    note: Note
+    span: Span
+
+
+Statement = Assignment | FunctionDefinition | Claim | Remark
