@@ -1,0 +1,1 @@
+"""Formulas as positioned glyphs, with emitters for PDF and SVG. All lengths are in em."""
