@@ -1,0 +1,158 @@
+"""`diagramm`: curves of table columns or of formulas."""
+
+from dataclasses import dataclass
+
+from ..language.binding import Binder
+from ..language.diagnostics import CaseError, DomainError
+from ..language.evaluate import evaluate_to, located
+from ..language.functions import in_common_unit
+from ..language.lines import Line
+from ..language.names import keyword
+from ..language.parser import parse_expression
+from ..language.syntax import Bound, Call, Expr, Name, Target
+from ..language.units import Unit
+from ..language.values import Quantity
+from .declaration import TITLE, Block, Field, choice
+from .sheet import Sheet
+
+_SAMPLES = 200
+
+
+@dataclass(frozen=True)
+class Axis:
+    unit: Unit
+    symbol: str = ""  # a name of the case language
+    title: str = ""
+
+
+@dataclass(frozen=True)
+class Curve:
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    symbol: str = ""
+    label: str = ""
+    line: bool = True
+    markers: bool = False
+
+
+@dataclass(frozen=True)
+class Chart:
+    x_axis: Axis
+    y_axis: Axis
+    curves: tuple[Curve, ...]
+    axes: str = "normal"
+
+
+def _run(sheet: Sheet) -> None:
+    lines = {
+        name: [line for line in sheet.given.formulas if keyword(line.defines or "") == name]
+        for name in ("x", "y", "von", "bis")
+    }
+    for name in ("x", "von", "bis"):
+        if len(lines[name]) > 1:
+            raise CaseError(f"`{name}` is given twice", lines[name][1].name_span, "only `y` may be repeated")
+    x_line, sampled = lines["x"][0], bool(lines["von"] or lines["bis"])
+    x_expr, x_target = parse_expression(x_line.right_side)
+    xs = _samples(sheet, x_expr, x_target, lines["von"] + lines["bis"]) if sampled else _column(sheet, x_expr, x_target)
+    style = sheet.given.words.get("darstellung", "linie" if sampled else "beides")
+    curves: list[Curve] = []
+    y_unit: Unit | None = None
+    with sheet.log.all_or_nothing():
+        for line in lines["y"]:
+            with sheet.log.catching(), located(line.right_side):
+                expr, ys = _ordinates(sheet, line, x_expr if sampled else None, xs)
+                y_unit = ys[0].unit if y_unit is None else y_unit
+                ys = in_common_unit([Quantity(0, y_unit), *ys], "draw on one axis")[1:]
+                symbol, label = _symbol(expr), line.note.text
+                label = label or ("" if symbol else " ".join(expr.span.text.split()))
+                points = tuple(x.value for x in xs), tuple(y.value for y in ys)
+                if max(map(abs, points[0] + points[1])) > 1e100:
+                    raise CaseError("these values are too large to draw", hint="narrow the range")
+                curves.append(Curve(*points, symbol, label, style != "punkte", style != "linie"))
+    assert y_unit is not None
+    words = sheet.given.words
+    x_axis = Axis(xs[0].unit, _symbol(x_expr), words.get("x_titel", x_line.note.text))
+    y_axis = Axis(y_unit, title=words.get("y_titel", ""))
+    sheet.figures["diagramm"] = Chart(x_axis, y_axis, tuple(curves), words["achsen"])
+
+
+def _symbol(expr: Expr) -> str:
+    if isinstance(expr, Call) and all(isinstance(argument, Name) for argument in expr.arguments):
+        return expr.function if "_" in expr.function or len(expr.function) == 1 else ""
+    return expr.name if isinstance(expr, Name) else ""
+
+
+def _samples(sheet: Sheet, variable: Expr, target: Target, bounds: list[Line]) -> list[Quantity]:
+    if len(bounds) != 2:
+        raise sheet.error("a range needs both `von` and `bis`", hint="add the missing line")
+    if not isinstance(variable, Name) or variable.owner:
+        raise CaseError("with `von` and `bis`, `x` names the variable", variable.span, "write for example `x = φ`")
+    ends = []
+    for line in bounds:
+        expr, own_target = parse_expression(line.right_side)
+        ends.append(evaluate_to(Binder(sheet.given.scope, sheet.log).bind(expr), own_target))
+    with located(bounds[1].right_side):
+        if not ends[0].unit and ends[0].value == 0:
+            ends[0] = Quantity(0.0, ends[1].unit)
+        first, last = (evaluate_to(Bound(None, end), target) for end in in_common_unit(ends, "run between"))
+        if first.value == last.value:
+            raise CaseError("`von` and `bis` are equal", hint="give the two ends of the x axis")
+    step = (last.value - first.value) / _SAMPLES
+    return [*(Quantity(first.value + i * step, first.unit) for i in range(_SAMPLES)), last]
+
+
+def _column(sheet: Sheet, expr: Expr, target: Target) -> list[Quantity]:
+    hint = "name a column such as `T.z`, or give `von` and `bis` to draw a function"
+    if isinstance(expr, Name) and not expr.owner:
+        raise CaseError("expected a table column", expr.span, hint)
+    rows = Binder(sheet.given.scope, sheet.log).rows_of(expr)
+    if rows is None:
+        raise CaseError("expected a table column", expr.span, hint)
+    with located(expr.span):
+        return in_common_unit([evaluate_to(row, target) for row in rows], "draw on one axis")
+
+
+def _ordinates(sheet: Sheet, line: Line, variable: Expr | None, xs: list[Quantity]) -> tuple[Expr, list[Quantity]]:
+    expr, target = parse_expression(line.right_side)
+    if not isinstance(variable, Name):
+        ys = _column(sheet, expr, target)
+        if len(ys) != len(xs):
+            raise CaseError(f"this column has {len(ys)} rows, `x` has {len(xs)}", hint="use columns of one table")
+        return expr, ys
+    scope, ys = sheet.given.scope.child(), []
+    if isinstance(expr, Name) and not expr.owner and expr.name in scope.functions:
+        expr = Call(expr.name, (variable,), span=expr.span)
+    elif isinstance(expr, Name) and expr != variable:
+        hint = f"to draw how it depends on `{variable}`, define it as a function `{expr}({variable}) = …`"
+        sheet.log.warn(f"`{expr}` is a fixed value and is drawn as a level line", expr.span, hint)
+    for x in xs:
+        scope.values[variable.name] = x
+        try:
+            ys.append(evaluate_to(Binder(scope, sheet.log).bind(expr), target))
+        except DomainError as error:
+            raise CaseError(f"{error.message} (at {variable} = {x})", error.span, "narrow `von` and `bis`") from None
+    return expr, ys
+
+
+BLOCK = Block(
+    "diagramm",
+    "Curves of table columns, or of formulas over a range.",
+    _run,
+    inputs=(
+        Field("x", "Abszisse", "a column, or with `von` and `bis` the variable's name", "formula", required=True),
+        Field("y", "Ordinate", "a column, function or formula; a line for each curve", "formula", required=True),
+        Field("von", "Anfang", "start of the variable's range", "formula"),
+        Field("bis", "Ende", "end of the variable's range", "formula"),
+        TITLE,
+        Field("x_titel", "Achsentitel", "title of the x axis"),
+        Field("y_titel", "Achsentitel", "title of the y axis"),
+        choice("darstellung", ("linie", "punkte", "beides"), "Darstellung", "line, points or both"),
+        choice(
+            "achsen",
+            ("normal", "tiefe", "setzung"),
+            "Achsen",
+            "`tiefe` draws x downward, `setzung` draws y downward",
+            default="normal",
+        ),
+    ),
+)

@@ -1,0 +1,33 @@
+"""All blocks by name. A new solver is entered here."""
+
+from ..language.diagnostics import CaseError, Span, nearest
+from ..language.names import keyword
+from . import baugrund, diagramm, pfahlrost, tabelle
+from .declaration import Block, Field
+
+# These two steer the case itself, so the runner carries them out.
+CALC = Block("calc", "Definitions, functions, `nachweis` and `bedingung`, a line each.", lambda sheet: None)
+INCLUDE = Block(
+    "einfügen",
+    "Another file's text and blocks, evaluated here with the current values.",
+    lambda sheet: None,
+    inputs=(Field("datei", "Datei", "the Markdown file", required=True),),
+)
+BLOCKS = {
+    keyword(block.name): block
+    for block in (CALC, tabelle.BLOCK, INCLUDE, diagramm.BLOCK, baugrund.BLOCK, pfahlrost.BLOCK)
+}
+_LISTING_LANGUAGES = ("scala", "tcl", "cal", "cmake", "latex", "text", "toml")
+
+
+def find_block(kind: Span) -> Block | None:
+    """None for an ordinary code listing. A near miss would silently skip a calculation, so it is an error."""
+    word = keyword(kind.text).strip("{}.")
+    if word in BLOCKS:
+        return BLOCKS[word]
+    meant = nearest(word, BLOCKS, 0.74) or next((name for name in BLOCKS if word.startswith(name)), None)
+    if word not in _LISTING_LANGUAGES and (meant or word.startswith("pfahl")):
+        hint = "for a code listing, write ```text; `calcdoc blocks` lists the blocks"
+        guess = f"; did you mean `{BLOCKS[meant].name}`?" if meant else ""
+        raise CaseError(f"unknown block `{kind.text}`{guess}", kind, hint)
+    return None

@@ -1,0 +1,35 @@
+"""`tabelle`: any table, with computed columns."""
+
+from ..language.diagnostics import AlreadyReported, CaseError
+from ..language.parser import parse_statement
+from ..language.syntax import Assignment
+from ..language.tables import add_computed_column
+from .declaration import TABLE_FILE, TITLE, Block
+from .sheet import Sheet
+
+
+def _run(sheet: Sheet) -> None:
+    table, scope, log = sheet.given.table, sheet.given.scope, sheet.log
+    assert table is not None
+    with log.all_or_nothing():
+        for line in sheet.given.formulas:
+            scope.blocks[sheet.name] = sheet.namespace()  # so that a formula can use `summe(T.x)`
+            try:
+                formula = parse_statement(line)
+                if not isinstance(formula, Assignment):
+                    raise CaseError("only columns can be defined here", line.code, "move this line to a `calc` block")
+                add_computed_column(table, formula, scope, log)
+            except (CaseError, AlreadyReported) as error:
+                with log.catching():
+                    raise error
+                scope.values[line.defines or ""] = None
+                scope.incomplete = True
+
+
+BLOCK = Block(
+    "tabelle",
+    "A table of any columns. Lines `name = formula` add computed columns; `T.name` is a column, `T.name_2` a cell.",
+    _run,
+    inputs=(TITLE, *TABLE_FILE),
+    free_table=True,
+)
