@@ -1,0 +1,125 @@
+"""The commands. Exit status: 0 all holds, 1 a verification fails or a difference was found, 2 bad input."""
+
+import io
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..blocks.registry import BLOCKS
+from ..language.diagnostics import CaseError, suggest
+from ..language.names import keyword
+from ..report.build import BuildOptions, build_case
+from ..report.pipeline import open_case
+from ..version import __version__
+from . import reference, scaffold
+from .output import print_diagnostics, print_verdicts, say
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+CasePath = Annotated[Path, typer.Argument(metavar="CASE", help="A Markdown case.")]
+Root = Annotated[Path | None, typer.Option(metavar="DIR", help="Folder the case may read from. Default: its own.")]
+Templates = Annotated[Path | None, typer.Option(metavar="DIR", help="Folder of own templates and stylesheets.")]
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        say(f"calcdoc {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Turn Markdown cases into German design calculations.
+
+    Exit status: 0 all verifications hold; 1 one fails, or a difference was found; 2 bad input.
+    """
+
+
+@app.command()
+def build(
+    cases: Annotated[list[Path], typer.Argument(metavar="CASE...", help="Cases, or folders of cases.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where to write.")] = Path("output"),
+    html: Annotated[bool, typer.Option("--html", help="Also write NAME.html.")] = False,
+    no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write no PDF; needs no Pango.")] = False,
+    no_sources: Annotated[bool, typer.Option("--no-sources", help="Attach nothing to the PDF.")] = False,
+    templates: Templates = None,
+    root: Root = None,
+) -> None:
+    """Write NAME.pdf and NAME.json, and print the verdicts."""
+    options = BuildOptions(output, templates, not no_pdf, html, not no_sources)
+    if len(cases) > 1 or cases[0].is_dir():
+        from .batch import build_all, find_cases
+
+        raise typer.Exit(build_all(find_cases(cases, root, output), root, options))
+    case = open_case(cases[0], root)
+    written = build_case(case, options)
+    print_diagnostics(case)
+    if written:
+        print_verdicts(case)
+        say("wrote " + ", ".join(map(str, written)))
+    raise typer.Exit(case.exit_status)
+
+
+@app.command()
+def check(
+    path: CasePath,
+    json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    root: Root = None,
+) -> None:
+    """Calculate and print the verdicts; draw and write nothing."""
+    case = open_case(path, root)
+    print_diagnostics(case)
+    if json:
+        sys.stdout.buffer.write(case.json.encode())  # UTF-8, whatever the console uses
+    elif not case.has_errors:
+        print_verdicts(case)
+    raise typer.Exit(case.exit_status)
+
+
+@app.command()
+def blocks(name: Annotated[str | None, typer.Argument(help="A block, such as pfahlrost.")] = None) -> None:
+    """List the blocks, or one block's inputs and results."""
+    if name is not None and keyword(name) not in BLOCKS:
+        raise CaseError(f"unknown block `{name}`", hint=suggest(name, [block.name for block in BLOCKS.values()]))
+    say(reference.overview() if name is None else reference.block_reference(BLOCKS[keyword(name)]))
+
+
+@app.command()
+def new(
+    example: Annotated[str | None, typer.Argument(help="One of: " + ", ".join(scaffold.examples()))] = None,
+    path: Annotated[Path | None, typer.Argument(help="A folder, or a file name that ends in .md.")] = None,
+) -> None:
+    """Start a case from a bundled example."""
+    written = scaffold.copy_example(example, path)
+    say("wrote " + ", ".join(map(str, written)))
+    say(f"next: calcdoc build {written[0]}")
+
+
+@app.command()
+def templates(folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write them.")]) -> None:
+    """Write out the standard templates, as a start for your own."""
+    say(f"wrote {len(scaffold.copy_templates(folder))} files to {folder}; keep only those that you change")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="calcdoc")
+    except CaseError as error:
+        say(error.diagnostic.render(), error=True)
+        sys.exit(2)
+    except Exception as error:
+        if os.environ.get("CALCDOC_DEBUG"):
+            raise
+        say(f"calcdoc: internal error: {type(error).__name__}: {error}", error=True)
+        say("  = hint: this is a fault of calcdoc; CALCDOC_DEBUG=1 shows where it happened", error=True)
+        sys.exit(2)

@@ -1,0 +1,39 @@
+"""What the commands print about a case."""
+
+import sys
+from collections.abc import Iterable
+
+from ..language.diagnostics import Diagnostic
+from ..language.files import clean
+from ..language.steps import Check
+from ..report.pipeline import Case
+
+VERDICTS = {True: "met", False: "NOT MET", None: "NOT MADE"}
+
+
+def say(text: str, error: bool = False) -> None:
+    """Text from a case or a PDF must not steer the terminal."""
+    print(clean(text).replace("\0", " "), file=sys.stderr if error else sys.stdout, flush=True)
+
+
+def rendered(diagnostics: Iterable[Diagnostic], folder: str = "") -> str:
+    return "\n".join(diagnostic.render(folder) for diagnostic in diagnostics)
+
+
+def tally(checks: list[Check]) -> str:
+    counts = {word: sum(check.passed is state for check in checks) for state, word in VERDICTS.items()}
+    return ", ".join(f"{count} {word}" for word, count in counts.items() if count) or "no verifications"
+
+
+def print_diagnostics(case: Case) -> None:
+    if case.diagnostics:
+        say(rendered(case.diagnostics, case.folder), error=True)
+
+
+def print_verdicts(case: Case) -> None:
+    checks = case.calculation.checks
+    for check in checks:
+        utilisation = f"μ = {check.utilisation.result}" if check.utilisation else ""
+        title = f"{check.block}: {check.title}" if check.block else check.title
+        say(f"  {VERDICTS[check.passed]:<9}{utilisation:<12} {title}")
+    say(f"{case.folder}{case.calculation.name}: {tally(checks)}")

@@ -1,0 +1,45 @@
+"""Copying bundled examples and templates out, without overwriting anything."""
+
+from pathlib import Path
+
+from ..language.diagnostics import CaseError, suggest
+from ..report.pipeline import open_case, write_together
+from ..resources import EXAMPLES, TEMPLATES
+
+STARTER = "einstieg"
+
+
+def examples() -> list[str]:
+    return sorted(path.stem for path in EXAMPLES.glob("*.md"))
+
+
+def write_new(files: dict[Path, bytes]) -> list[Path]:
+    for path, data in files.items():
+        if path.is_symlink() or (path.exists() and (not path.is_file() or path.read_bytes() != data)):
+            raise CaseError(f"`{path}` already exists", hint="choose another place, or remove it first")
+    write_together(files)
+    return list(files)
+
+
+def copy_example(example: str | None, target: Path | None) -> list[Path]:
+    """The example and every file it reads. A lone argument that ends in .md is the target."""
+    if example and target is None and example.endswith(".md") and example.removesuffix(".md") not in examples():
+        target, example = Path(example), None
+    name = (example or STARTER).removesuffix(".md")
+    matches = [known for known in examples() if known == name] or [k for k in examples() if k.startswith(name)]
+    if len(matches) != 1:
+        raise CaseError(
+            f"unknown example `{name}`",
+            hint=suggest(name, examples(), "choose from: " + ", ".join(examples())),
+        )
+    source = f"{matches[0]}.md"
+    target = target or Path()
+    target = target if target.suffix == ".md" else target / source
+    read = open_case(EXAMPLES / source).calculation.files.read_so_far
+    return write_new({target if path == source else target.parent / path: data for path, data in read.items()})
+
+
+def copy_templates(folder: Path) -> list[Path]:
+    return write_new(
+        {folder / path.relative_to(TEMPLATES): path.read_bytes() for path in sorted(TEMPLATES.rglob("*.*"))}
+    )

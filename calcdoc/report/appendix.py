@@ -1,0 +1,77 @@
+"""What the end of a report lists: symbols, and the standards and literature cited."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from ..blocks.inputs import DEFAULT_SOURCE
+from ..blocks.runner import Calculation, Lines
+from ..blocks.sheet import Sheet
+from ..language.diagnostics import Span
+from ..language.steps import Step
+from ..language.syntax import FunctionDefinition
+
+
+@dataclass(frozen=True)
+class SymbolEntry:
+    name: str
+    meaning: str
+    unit: str
+    span: Span
+
+
+def symbols(calculation: Calculation) -> list[SymbolEntry]:
+    """Each symbol with every meaning it was given, Latin before Greek."""
+    entries: list[SymbolEntry] = []
+    for item in calculation.items:
+        if isinstance(item, Sheet):
+            entries += _block_symbols(item)
+        elif isinstance(item, Lines):
+            for row in item.rows:
+                if isinstance(row, Step | FunctionDefinition):
+                    unit = row.result.unit if isinstance(row, Step) else row.target.unit or ""
+                    entries.append(SymbolEntry(row.name, row.note.text, str(unit), row.span))
+    described = {entry.name for entry in entries if entry.meaning}
+    unique = {(e.name, e.meaning, e.unit): e for e in entries if e.meaning or e.name not in described}
+    return sorted(unique.values(), key=lambda entry: (unicodedata.normalize("NFD", entry.name.lower()), entry.name))
+
+
+def _block_symbols(sheet: Sheet) -> list[SymbolEntry]:
+    span, table, entries = sheet.given.fence.opening, sheet.given.table, []
+    inputs = {spec.name: spec.meaning for spec in sheet.block.inputs}
+    for step in (row for row in sheet.rows if isinstance(row, Step)):
+        declared = next((result for result in sheet.block.results if result.matches(step.name)), None)
+        name, meaning = (declared.name, declared.meaning) if declared else (step.name, inputs.get(step.name))
+        entries.append(SymbolEntry(name, meaning or step.note.text, str(step.result.unit), span))
+    meanings = {spec.name: spec.meaning for spec in sheet.block.columns if spec.is_numeric}
+    meanings |= {formula.name: formula.note.text for formula in table.formulas} if table else {}
+    for column in table.columns if table else ():
+        if column.name in meanings:
+            entries.append(SymbolEntry(column.name, meanings[column.name], str(column.unit or ""), span))
+    return entries
+
+
+@dataclass(frozen=True)
+class Work:
+    name: str  # as it is cited
+    rest: str  # of the entry in `literatur` that begins with the name
+    clauses: list[str]
+
+
+def works_cited(calculation: Calculation, from_prose: list[str]) -> list[Work]:
+    """`[DIN 1054, Tab. A 2.1; EA-Pfähle]` cites two works, the first with a clause."""
+    notes = [row.note for row in calculation.rows]
+    tables = [item.given.table for item in calculation.items if isinstance(item, Sheet) and item.given.table]
+    notes += [formula.note for table in tables for formula in table.formulas]
+    works: dict[str, list[str]] = {}
+    for cited in (*(note.source for note in notes if note.source not in ("", DEFAULT_SOURCE)), *from_prose):
+        for single in cited.split(";"):
+            work, *clause = re.split(r",\s+", single.strip(), maxsplit=1)
+            clauses = works.setdefault(work, [])
+            clauses += [entry for entry in clause if entry not in clauses]
+    listed, found = list(calculation.front.literature), []
+    for name in sorted(works, reverse=True):  # DIN 1054/A1 takes its entry before DIN 1054 does
+        entry = next((entry for entry in listed if re.match(re.escape(name) + r"(?![\w-])", entry)), name)
+        listed = [other for other in listed if other != entry]
+        found.append(Work(name, entry.removeprefix(name).rstrip("."), works[name]))
+    return sorted(found + [Work("", entry, []) for entry in listed], key=lambda work: work.name + work.rest)

@@ -1,0 +1,300 @@
+"""The manuscript as HTML. Python numbers and measures; what is said, and how it looks, is in the templates."""
+
+from __future__ import annotations
+
+import base64
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from html import unescape
+from pathlib import PurePosixPath
+from typing import Any, cast
+
+from markupsafe import Markup, escape
+
+from ..blocks.runner import Lines, Listing
+from ..blocks.sheet import Sheet
+from ..language.diagnostics import NOWHERE, CaseError
+from ..language.evaluate import located
+from ..language.front_matter import TEXT_KEYS, german_date
+from ..language.names import keyword
+from ..language.prose import Latex, Verbatim
+from ..language.steps import Check, Row
+from ..language.syntax import Assignment
+from ..language.values import Quantity
+from ..resources import FONTS
+from ..typeset.font import subset
+from ..typeset.latex import latex_node
+from ..typeset.layout import DISPLAY, lay_out
+from ..typeset.nodes import plain_text
+from ..version import __version__
+from . import appendix
+from .images import Picture, read_picture
+from .manuscript import (
+    MARK,
+    Element,
+    Heading,
+    Image,
+    Manuscript,
+    PageBreak,
+    Pointer,
+    ProseTable,
+    Text,
+    block_labels,
+)
+from .markup import blocks_html, inline_html
+from .numbering import Numbering, Target
+from .rows import print_rows, shrink_to
+from .setter import Setter
+from .sources import SourceFile, fingerprint
+from .tables import PrintedColumn, block_columns, fitted, prose_column
+from .templates import OwnTemplates, environment, template_errors
+
+_POINTS_PER_MM = 72 / 25.4
+_WEB_FONTS = (
+    ("STIX Two Math", "STIXTwoMath-Regular", "normal", 400),
+    ("STIX Two Text", "STIXTwoText-Regular", "normal", 400),
+    ("STIX Two Text", "STIXTwoText-Italic", "italic", 400),
+    ("STIX Two Text", "STIXTwoText-Bold", "normal", 700),
+    ("STIX Two Text", "STIXTwoText-BoldItalic", "italic", 700),
+    ("DejaVu Sans Mono", "DejaVuSansMono", "normal", 400),
+)
+
+
+@dataclass(frozen=True)
+class Page:
+    """The HTML, and the formulas and source positions that its placeholders point to."""
+
+    html: str
+    setter: Setter
+
+
+@dataclass(frozen=True)
+class Medium:
+    is_pdf: bool
+    formulas_as_svg: bool
+    sources_embedded: bool = False
+    font_url: str | None = None  # where a browser finds the fonts; they are embedded if None
+
+
+def compose(manuscript: Manuscript, own: OwnTemplates, sources: list[SourceFile], medium: Medium) -> Page:
+    with template_errors(own):
+        return _Composer(manuscript, own, medium).page(sources)
+
+
+class _Composer:
+    def __init__(self, manuscript: Manuscript, own: OwnTemplates, medium: Medium) -> None:
+        self.manuscript, self.calculation, self.own, self.medium = (
+            manuscript,
+            manuscript.calculation,
+            own,
+            medium,
+        )
+        self.jinja = environment(own)
+        self.settings = cast(Any, self.jinja.get_template("settings.html").module)
+        text_width = (210 - self.settings.left_mm - self.settings.right_mm) * _POINTS_PER_MM
+        self.setter = Setter(medium.formulas_as_svg, text_width / self.settings.font_pt)
+        self.macros: Any = self.jinja.get_template("elements.html").module
+        self.numbering = Numbering()
+        self.contents: list[dict[str, Any]] = []
+        self.footnotes: list[Markup] = []
+        self.checks = {check: number for number, check in enumerate(self.calculation.checks, 1)}
+        self.printed: set[int] = set()
+
+    def page(self, sources: list[SourceFile]) -> Page:
+        calculation, front, setter = self.calculation, self.calculation.front, self.setter
+        body = Markup("\n").join(map(self.element, self.manuscript.elements))
+        meta = dict.fromkeys(TEXT_KEYS, "") | front.texts | {"datum": german_date(front.date) if front.date else ""}
+        html = self.jinja.get_template("report.html").render(
+            meta=meta,
+            name=PurePosixPath(calculation.name).stem,
+            iso_date=front.date.isoformat() if front.date else "",
+            front_place=setter.place(front.span),
+            title_page=front.title_page,
+            revisions=front.revisions,
+            logo=self.manuscript.logo.uri if self.manuscript.logo else "",
+            body=body,
+            contents=self.contents,
+            checks=list(self.checks),
+            footnotes=self.footnotes,
+            symbols=appendix.symbols(calculation),
+            works=appendix.works_cited(calculation, self.manuscript.citations),
+            sources=sources,
+            fingerprint=fingerprint(sources),
+            version=__version__,
+            settings=self.settings,
+            **self.helpers(),
+        )
+        if body not in html:
+            raise CaseError("the templates leave out the calculation", hint="`report.html` must print `{{ body }}`")
+        html = MARK.sub(self.reference, html)
+        if not self.medium.is_pdf:
+            html = html.replace("</head>", f"<style>{_font_faces(html, self.medium.font_url)}</style></head>", 1)
+        return Page(html, setter)
+
+    def helpers(self) -> dict[str, Callable[..., Any] | Medium]:
+        def image(name: str) -> str:
+            if name not in self.own.files:
+                raise CaseError(f"picture `{name}` not found", hint="put it in the template folder")
+            return read_picture(self.own.files[name], name, NOWHERE).uri
+
+        setter = self.setter
+        return {
+            "medium": self.medium,
+            "symbol": lambda name: setter.symbol(name),
+            "math": lambda code: setter.latex(code),
+            "text": lambda text: setter.text(text, NOWHERE),
+            "place": lambda span: setter.place(span),
+            "image": image,
+        }
+
+    def element(self, element: Element) -> Markup:
+        if isinstance(element, Sheet):
+            with located(element.given.fence.opening):
+                return self.block(element)
+        place = self.setter.place(element.span)
+        match element:
+            case Heading():
+                return self.heading(element, place)
+            case Text():
+                return Markup(self.macros.prose(self.filled(blocks_html(element.lines)), place))
+            case Image():
+                caption = self.inline(element.caption)
+                target = self.numbering.next("figure", [element.label]) if caption or element.label else None
+                return Markup(self.macros.picture(element.picture.uri, element.width, caption, target, place))
+            case ProseTable():
+                header, *rows = ([self.inline(cell) for cell in row] for row in element.rows)
+                columns = [
+                    prose_column(header[i], [row[i] for row in rows], align)
+                    for i, align in enumerate(element.alignments)
+                ]
+                numbered = element.caption or element.label
+                target = self.numbering.next("table", [element.label]) if numbered else None
+                return self.table(columns, self.inline(element.caption), target, place)
+            case PageBreak():
+                return Markup(self.macros.page_break())
+            case Lines():
+                return self.rows(element.rows)
+            case Listing():
+                return Markup(self.macros.listing(element.span.text.rstrip("\n").expandtabs(4), place))
+
+    def heading(self, heading: Heading, place: int) -> Markup:
+        target, html = self.numbering.heading(heading.level, heading.label), inline_html(heading.text)
+        level = target.number.count(".") + 1
+        plain = unescape(re.sub("<[^>]*>", "", MARK.sub(self.plain_piece, html)))
+        self.contents.append({"level": level, "target": target, "title": self.filled(html, pointers=False)})
+        return Markup(self.macros.heading(level, target, self.filled(html), plain, place))
+
+    def inline(self, text: str) -> Markup:
+        return self.filled(inline_html(text)) if text else Markup()
+
+    def filled(self, html: str, pointers: bool = True) -> Markup:
+        """HTML with its live pieces put in. Cross-references wait until everything has its number."""
+
+        def piece(match: re.Match[str]) -> str:
+            match self.manuscript.pieces[int(match[1])]:
+                case Quantity() as value:
+                    return Markup('<span class="value">{}</span>').format(value)
+                case Verbatim(text, is_code):
+                    return Markup("<code>{}</code>").format(text) if is_code else escape(text)
+                case Latex() as latex:
+                    with located(latex.span):
+                        return self.displayed(latex) if latex.display else self.setter.latex(latex.code)
+                case Pointer(label, True, span):
+                    if not pointers:
+                        return ""
+                    self.footnotes.append(self.inline(self.manuscript.footnotes[span.source.name, label][0]))
+                    return str(self.macros.footnote(len(self.footnotes), self.footnotes[-1], self.medium.is_pdf))
+            return match[0]
+
+        # A mark inside a link's address must not become markup there.
+        html = re.sub("<[^>]*>", lambda tag: MARK.sub(self.plain_piece, tag[0]), html)
+        return Markup(MARK.sub(piece, html))
+
+    def plain_piece(self, match: re.Match[str]) -> str:
+        piece = self.manuscript.pieces[int(match[1])]
+        if isinstance(piece, Latex):
+            return escape(plain_text(latex_node(piece.code)))
+        return "" if isinstance(piece, Pointer) else escape(piece.text if isinstance(piece, Verbatim) else piece)
+
+    def displayed(self, latex: Latex) -> Markup:
+        node, width = latex_node(latex.code), self.setter.width * 0.9
+        box = lay_out(node, DISPLAY, width)
+        element = self.setter.element(box, plain_text(node), shrink_to(box.width, width, latex.span))
+        return Markup('<span class="displayed">{}</span>').format(element)
+
+    def reference(self, match: re.Match[str]) -> str:
+        pointer = self.manuscript.pieces[int(match[1])]
+        assert isinstance(pointer, Pointer)
+        if pointer.label not in self.numbering.labels:
+            raise CaseError(f"the templates do not print `{pointer.label}`", pointer.span, "remove this reference")
+        return str(self.macros.reference(self.numbering.labels[pointer.label]))
+
+    def rows(self, rows: Sequence[Row | Assignment]) -> Markup:
+        self.printed.update(map(id, rows))
+        printed = print_rows(rows, self.setter)
+        numbers = [self.checks.get(entry.row) if isinstance(entry.row, Check) else None for entry in printed]
+        return Markup(self.macros.rows(list(zip(printed, numbers, strict=True)))) if rows else Markup()
+
+    def table(self, columns: list[PrintedColumn], caption: Markup, target: Target | None, place: int) -> Markup:
+        return Markup(self.macros.table(fitted(columns, self.setter.width), caption, target, place))
+
+    def block(self, sheet: Sheet) -> Markup:
+        span = sheet.given.fence.opening
+        place = self.setter.place(span)
+
+        def table(key: str, caption: str) -> Markup:
+            data = sheet.given.table if key == "eingabe" else sheet.tables[key]
+            assert data is not None
+            target = self.numbering.next("table", block_labels(sheet, "tabelle", key))
+            return self.table(block_columns(data, self.setter), escape(caption), target, place)
+
+        def figure(key: str, caption: str) -> Markup:
+            from ..figures.registry import draw
+
+            drawing, target = (
+                draw(sheet.figures[key]),
+                self.numbering.next("figure", block_labels(sheet, "bild", key)),
+            )
+            uri = Picture("image/svg+xml", drawing.encode()).uri if self.medium.is_pdf else ""
+            return Markup(self.macros.drawing(Markup(drawing), uri, caption, target, place))
+
+        def value(name: str) -> Quantity:
+            return sheet.scope.value(name)
+
+        html = self.jinja.get_template(f"blocks/{keyword(sheet.block.name)}.html").render(
+            name=sheet.name,
+            title=self.setter.text(sheet.given.words.get("titel", ""), sheet.given.span("titel")),
+            words=sheet.given.words,
+            given=sheet.given.numbers,
+            inputs=sheet.given.rows,
+            source_table=sheet.given.table,
+            parts=sheet.parts,
+            tables=list(sheet.tables),
+            figures=list(sheet.figures),
+            facts=sheet.facts,
+            value=value,
+            rows=self.rows,
+            table=table,
+            figure=figure,
+            **self.helpers(),
+        )
+        if any(id(row) not in self.printed for row in sheet.rows):
+            hint = "a block's template must print `rows(inputs)` and every entry of `parts`"
+            raise CaseError(f"the template of `{sheet.block.name}` leaves out lines of the calculation", span, hint)
+        return Markup('<div class="block" data-place="{}">{}</div>').format(place, Markup(html))
+
+
+def _font_faces(html: str, url: str | None) -> str:
+    characters = "".join(sorted(set(unescape(html))))
+    return "".join(
+        f'@font-face{{font-family:"{family}";font-style:{style};font-weight:{weight};'
+        f"src:url({_embedded_font(file, characters) if url is None else f'{url}{file}.ttf'})}}"
+        for family, file, style, weight in _WEB_FONTS
+    )
+
+
+@lru_cache(maxsize=12)
+def _embedded_font(file: str, characters: str) -> str:
+    return "data:font/ttf;base64," + base64.b64encode(subset(FONTS / f"{file}.ttf", characters)).decode()

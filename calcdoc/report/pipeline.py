@@ -1,0 +1,112 @@
+"""The stages in their order: calculate and proofread a case, then render it."""
+
+from __future__ import annotations
+
+import os
+import unicodedata
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..blocks.runner import Calculation, calculate_case
+from ..language.diagnostics import CaseError, Diagnostic
+from ..language.files import Files
+from .manuscript import Manuscript, read_manuscript
+from .results import Json, result_data, result_json
+from .sources import SourceFile, attachments, source_files
+
+if TYPE_CHECKING:
+    from .templates import OwnTemplates
+
+
+@dataclass
+class Case:
+    """A calculated case. Only one without errors can be rendered."""
+
+    calculation: Calculation
+    manuscript: Manuscript
+    folder: str = ""  # the way from the working directory to the root, for messages
+
+    @property
+    def diagnostics(self) -> list[Diagnostic]:
+        return self.calculation.log.entries
+
+    @property
+    def has_errors(self) -> bool:
+        return any(diagnostic.severity == "error" for diagnostic in self.diagnostics)
+
+    @property
+    def exit_status(self) -> int:
+        return 2 if self.has_errors else int(any(check.passed is False for check in self.calculation.checks))
+
+    @cached_property
+    def result(self) -> Json:
+        return result_data(self.calculation)
+
+    @property
+    def json(self) -> str:
+        return result_json(self.result)
+
+    def sources(self, own: OwnTemplates) -> list[SourceFile]:
+        return source_files(self.calculation.name, self.calculation.files.read_so_far, own.files)
+
+    def html(self, own: OwnTemplates, font_url: str | None = None) -> str:
+        from .compose import Medium, compose
+
+        return compose(self.manuscript, own, self.sources(own), Medium(False, True, font_url=font_url)).html
+
+    def pdf(self, own: OwnTemplates, embed_sources: bool = True) -> bytes:
+        from . import weasy
+        from .compose import Medium, compose
+
+        sources, calculation = self.sources(own), self.calculation
+        page = compose(self.manuscript, own, sources, Medium(True, not weasy.draws_formulas(), embed_sources))
+        files = attachments(sources, self.json, weasy.toolchain()) if embed_sources else {}
+        tables = [getattr(getattr(item, "given", None), "table", None) for item in calculation.items]
+        texts = [*calculation.sources, *(table.columns[0].span.source for table in tables if table)]
+        return weasy.render_pdf(page, files, calculation.front.date, texts)
+
+
+def run_case(name: str, files: Files, folder: str = "") -> Case:
+    calculation = calculate_case(name, files)
+    manuscript = read_manuscript(calculation)
+    order = {source.name: index for index, source in reversed(list(enumerate(calculation.sources)))}
+    calculation.log.entries.sort(key=lambda entry: (order.get(entry.span.source.name, len(order)), entry.span.start))
+    return Case(calculation, manuscript, folder)
+
+
+def open_case(path: Path, root: Path | None = None) -> Case:
+    root = path.parent if root is None else root
+    folder = "" if root == Path() else f"{root.as_posix()}/"
+    # The folders are resolved, the file is not: a link that leads out of the root is for the gate to refuse.
+    inside, files = path.parent.resolve() / path.name, Files(root)
+    if inside.is_relative_to(root.resolve()):
+        name = inside.relative_to(root.resolve()).as_posix()
+        return run_case(unicodedata.normalize("NFC", name), files, folder)
+    calculation = Calculation(path.name, files)
+    calculation.log.add(Diagnostic("error", f"`{path}` lies outside the root `{root}`", hint="widen `--root`"))
+    return Case(calculation, Manuscript(calculation), folder)
+
+
+def write_together(files: dict[Path, bytes]) -> None:
+    """Write beside the targets first and rename last, so that a failure leaves earlier files whole."""
+    drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.part") for path in files}
+    try:
+        for path, data in files.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            if path.is_dir():
+                raise IsADirectoryError(0, "it is a folder")
+            with drafts[path].open("wb") as draft:
+                draft.write(data)
+                draft.flush()
+                os.fsync(draft.fileno())
+        for path, draft_path in drafts.items():
+            draft_path.replace(path)
+    except OSError as error:
+        hint = "check the folder, the free space, and that no viewer locks the file"
+        raise CaseError(f"cannot write `{path}`: {error.strerror}", hint=hint) from None
+    finally:
+        for draft_path in drafts.values():
+            if draft_path.is_file():
+                draft_path.unlink()

@@ -1,0 +1,167 @@
+"""Calculation lines laid out for the page: the formula on the left, its description on the right."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from markupsafe import Markup
+
+from ..language.diagnostics import CaseError, Span
+from ..language.evaluate import located
+from ..language.printing import PrintedFact, printed_fact
+from ..language.steps import Check, Row, Step
+from ..language.syntax import Assignment, Bound, Call, Compare, Expr, FunctionDefinition, Name, Negate, Number, Remark
+from ..typeset.boxes import Box, place, stacked
+from ..typeset.equations import equation_lines, widest_stage
+from ..typeset.formulas import formula, name_node, relation
+from ..typeset.layout import LINE_GAP, LINE_PITCH, lay_out
+from ..typeset.nodes import Node, Space, Symbol, plain_text, row
+from .setter import Setter
+
+_COLUMNS = (0.4, 0.54, 0.68)  # shares of the text width that formulas may have beside their descriptions
+_GUTTER = 1.2
+_ASCENT, _DESCENT = 0.85, 0.3  # every line is at least this tall, so that short lines keep one pitch
+_TALLEST_UNBROKEN = 25.0
+SMALLEST_SCALE = 0.65
+_EQUALS = relation("=")
+
+Equation = tuple[Node, list[tuple[Symbol, Node]]]
+
+
+@dataclass(frozen=True)
+class PrintedRow:
+    """Lengths are in em. A formula too wide for a description beside it has `beside` None."""
+
+    row: Row | Assignment
+    kind: str  # input, step, remark or check
+    place: int
+    text: Markup
+    formulas: tuple[Markup, ...] = ()
+    beside: float | None = None  # where the description begins
+    height: float = 0.0  # of the first formula
+    baseline: float = 0.0
+    may_break: bool = False  # across pages
+
+
+def print_rows(rows: Sequence[Row | Assignment], setter: Setter) -> list[PrintedRow]:
+    """Descriptions share one column, as far left as the formulas allow. A list of inputs has its own."""
+    printed: list[PrintedRow] = []
+    for is_list, run in _runs(rows):
+        equations = [_equations(entry) for entry in run]
+        head_width, widest = 0.0, 0.0
+        if is_list:
+            head_width = min(max(_width(entry, own[0][0]) for entry, own in zip(run, equations, strict=True)), 8.0)
+        for entry, own in zip(run, equations, strict=True):
+            for head, tail in own if entry.note.text and not isinstance(entry, Check) else ():
+                widest = max(widest, _width(entry, row(head, *sum(tail, ()))) + head_width)
+        column = next((c for share in _COLUMNS if (c := share * setter.width) >= widest), _COLUMNS[-1] * setter.width)
+        for entry, own in zip(run, equations, strict=True):
+            with located(entry.span):
+                printed.append(_print_row(entry, own, is_list, head_width, column, setter))
+    return printed
+
+
+def _width(entry: Row | Assignment, node: Node) -> float:
+    with located(entry.span):
+        return lay_out(node).width
+
+
+def _runs(rows: Sequence[Row | Assignment]) -> list[tuple[bool, list[Row | Assignment]]]:
+    """Lists of two or more values that are only stated or handed over, and the stretches between them."""
+
+    def is_stated(entry: Row | Assignment) -> bool:
+        if not isinstance(entry, Step) or entry.reasons:
+            return False
+        return isinstance(entry.tree.operand if isinstance(entry.tree, Negate) else entry.tree, Number | Bound)
+
+    runs: list[tuple[bool, list[Row | Assignment]]] = []
+    for stated, group in groupby(rows, is_stated):
+        run = list(group)
+        is_list = stated and len(run) > 1
+        if runs and not is_list and not runs[-1][0]:
+            runs[-1][1].extend(run)
+        else:
+            runs.append((is_list, run))
+    return runs
+
+
+def _print_row(
+    entry: Row | Assignment, equations: list[Equation], in_list: bool, head_width: float, column: float, setter: Setter
+) -> PrintedRow:
+    text, number = setter.text(entry.note.text, entry.note.span), setter.place(entry.span)
+    kind = {Check: "check", Remark: "remark"}.get(type(entry), "input" if in_list else "step")
+    if not equations:
+        return PrintedRow(entry, kind, number, text)
+    width = setter.width - (1.5 if kind == "check" else 0)
+    described = kind != "check" and bool(text or entry.note.source)
+
+    def lines_within(limit: float) -> list[Box]:
+        return [line for equation in equations for line in equation_lines(*equation, limit, head_width)]
+
+    # A stage that needs more than the column runs on below the description rather than being broken.
+    narrow = described and max(widest_stage(*equation) for equation in equations) <= column
+    lines = lines_within(column if narrow else width)
+    if described and lines[0].width > column and widest_stage(equations[0][0], equations[0][1][:1]) <= column:
+        lines = equation_lines(*equations[0], width, head_width, first_limit=column)
+        lines += [line for equation in equations[1:] for line in equation_lines(*equation, width)]
+    scale = shrink_to(max(line.width for line in lines), width, entry.span)
+    lines = [place((0, 0, line), (0, 0, Box(0, _ASCENT, _DESCENT))) for line in lines]
+    whole = stacked(lines, LINE_GAP, LINE_PITCH)
+    is_long = whole.height + whole.depth > _TALLEST_UNBROKEN
+    boxes = lines if is_long or (described and whole.width > column) else [whole]
+    label = "; ".join(plain_text(row(head, *sum(tail, ()))) for head, tail in equations) if setter.as_svg else ""
+    formulas = tuple(
+        setter.element(box, label, scale, f"display:block;margin-top:{LINE_GAP if index else 0}em")
+        for index, box in enumerate(boxes)
+    )
+    top = boxes[0]
+    beside = column + _GUTTER if described and top.width <= column else None
+    return PrintedRow(entry, kind, number, text, formulas, beside, top.height + top.depth, top.height, is_long)
+
+
+def shrink_to(width: float, limit: float, span: Span) -> float:
+    """The last resort for a formula that cannot be broken."""
+    if width * SMALLEST_SCALE > limit:
+        raise CaseError("this formula does not fit on the page", span, "give its parts names of their own")
+    return min(1.0, limit / width) if width else 1.0
+
+
+def _equations(entry: Row | Assignment) -> list[Equation]:
+    match entry:
+        case Step():
+            equations = [(name_node(entry.name), _chain(entry.stages))]
+        case Check():
+            equations = [_comparison(fact) for fact in entry.printed_facts] + _utilisation(entry)
+        case FunctionDefinition():
+            call = Call(entry.name, tuple(map(Name, entry.parameters)))
+            return [(formula(call), _chain([entry.expr]))]
+        case Assignment():
+            return [(name_node(entry.name), _chain([entry.expr]))]
+        case Remark():
+            return []
+    reasons = [_comparison(printed_fact(fact)) for fact in dict.fromkeys(entry.reasons)]
+    return equations + [
+        (row(Space(1.5), Symbol("und " if index else "da "), head), tail) for index, (head, tail) in enumerate(reasons)
+    ]
+
+
+def _chain(stages: Sequence[Expr]) -> list[tuple[Symbol, Node]]:
+    return [(_EQUALS, formula(stage)) for stage in stages]
+
+
+def _comparison(fact: PrintedFact) -> Equation:
+    right = [(relation(fact.operator), formula(fact.right[0])), *_chain(fact.right[1:])]
+    if len(fact.right) == 2:  # "≤ R = 5 kN" stays on one line
+        right = [(right[0][0], row(right[0][1], *right[1]))]
+    return formula(fact.left[0]), [*_chain(fact.left[1:]), *right]
+
+
+def _utilisation(check: Check) -> list[Equation]:
+    if check.utilisation is None or not isinstance(check.claim, Compare):
+        return []
+    sign = check.facts[0].operator
+    if check.claim.operator in ">≥":
+        sign = {"<": ">", "≤": "≥", ">": "<", "≥": "≤"}[sign]
+    return [(name_node("μ"), [*_chain(check.utilisation.stages[1:]), (relation(sign), Symbol("1"))])]
