@@ -65,7 +65,7 @@ def _build(path: Path, root: Path | None, options: BuildOptions) -> Outcome:
         return Outcome(2, "ERROR, no report", messages=messages)
     ratios = [check.utilisation.result for check in checks if check.utilisation]
     highest = str(max(ratios, key=lambda ratio: ratio.value)) if ratios else ""
-    return Outcome(case.exit_status, tally(checks), highest, messages)
+    return Outcome(case.exit_status, tally([check.passed for check in checks]), highest, messages)
 
 
 def build_all(cases: list[Path], root: Path | None, options: BuildOptions) -> int:

@@ -20,6 +20,7 @@ from .output import print_diagnostics, print_verdicts, say
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 CasePath = Annotated[Path, typer.Argument(metavar="CASE", help="A Markdown case.")]
+ReportPath = Annotated[Path, typer.Argument(metavar="REPORT.pdf", help="A report built by calcdoc.")]
 Root = Annotated[Path | None, typer.Option(metavar="DIR", help="Folder the case may read from. Default: its own.")]
 Templates = Annotated[Path | None, typer.Option(metavar="DIR", help="Folder of own templates and stylesheets.")]
 
@@ -81,6 +82,53 @@ def check(
     elif not case.has_errors:
         print_verdicts(case)
     raise typer.Exit(case.exit_status)
+
+
+@app.command()
+def watch(
+    path: CasePath,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="Port on 127.0.0.1. Default: a free one.")] = 0,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
+    templates: Templates = None,
+    root: Root = None,
+) -> None:
+    """Show a live preview in the browser."""
+    from .watch import watch_case
+
+    watch_case(path, root, templates, port, not no_browser)
+
+
+@app.command()
+def verify(report: ReportPath) -> None:
+    """Rerun the sources embedded in a report, and compare values and pages."""
+    from .review import print_verification
+
+    raise typer.Exit(print_verification(report))
+
+
+@app.command()
+def extract(
+    report: ReportPath,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Where to write. Default: NAME-quellen.")
+    ] = None,
+) -> None:
+    """Write out the sources embedded in a report."""
+    from .review import print_extraction
+
+    raise typer.Exit(print_extraction(report, output or Path(f"{report.stem}-quellen")))
+
+
+@app.command()
+def diff(
+    old: Annotated[str, typer.Argument(help="A case, PDF or JSON file, or REV:path in git.")],
+    new: Annotated[str, typer.Argument(help="Likewise.")],
+    root: Root = None,
+) -> None:
+    """Print changed inputs, changed results and flipped verdicts."""
+    from .review import print_changes
+
+    raise typer.Exit(print_changes(old, new, root))
 
 
 @app.command()

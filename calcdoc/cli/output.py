@@ -5,10 +5,8 @@ from collections.abc import Iterable
 
 from ..language.diagnostics import Diagnostic
 from ..language.files import clean
-from ..language.steps import Check
 from ..report.pipeline import Case
-
-VERDICTS = {True: "met", False: "NOT MET", None: "NOT MADE"}
+from ..review.changes import VERDICTS
 
 
 def say(text: str, error: bool = False) -> None:
@@ -20,8 +18,8 @@ def rendered(diagnostics: Iterable[Diagnostic], folder: str = "") -> str:
     return "\n".join(diagnostic.render(folder) for diagnostic in diagnostics)
 
 
-def tally(checks: list[Check]) -> str:
-    counts = {word: sum(check.passed is state for check in checks) for state, word in VERDICTS.items()}
+def tally(verdicts: list[bool | None]) -> str:
+    counts = {word: verdicts.count(state) for state, word in VERDICTS.items()}
     return ", ".join(f"{count} {word}" for word, count in counts.items() if count) or "no verifications"
 
 
@@ -36,4 +34,4 @@ def print_verdicts(case: Case) -> None:
         utilisation = f"μ = {check.utilisation.result}" if check.utilisation else ""
         title = f"{check.block}: {check.title}" if check.block else check.title
         say(f"  {VERDICTS[check.passed]:<9}{utilisation:<12} {title}")
-    say(f"{case.folder}{case.calculation.name}: {tally(checks)}")
+    say(f"{case.folder}{case.calculation.name}: {tally([check.passed for check in checks])}")

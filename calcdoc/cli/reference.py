@@ -1,5 +1,8 @@
 """The blocks' declarations as text, for `calcdoc blocks` and the manual."""
 
+import sys
+from pathlib import Path
+
 from ..blocks.declaration import Block, Field
 from ..blocks.inputs import range_text
 from ..blocks.registry import BLOCKS
@@ -43,3 +46,10 @@ def manual() -> str:
         "A final `i` in a result's name stands for a row's number."
     )
     return "\n\n".join((intro, *map(block_reference, BLOCKS.values()))) + "\n"
+
+
+PAGES = {"blocks.md": manual}
+
+if __name__ == "__main__":
+    for name, page in PAGES.items():
+        Path(sys.argv[1], name).write_text(page(), "utf-8", newline="\n")

@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from ..language.diagnostics import CaseError, suggest
-from ..report.pipeline import open_case, write_together
+from ..report.pipeline import open_case
+from ..report.writing import write_new
 from ..resources import EXAMPLES, TEMPLATES
 
 STARTER = "einstieg"
@@ -11,14 +12,6 @@ STARTER = "einstieg"
 
 def examples() -> list[str]:
     return sorted(path.stem for path in EXAMPLES.glob("*.md"))
-
-
-def write_new(files: dict[Path, bytes]) -> list[Path]:
-    for path, data in files.items():
-        if path.is_symlink() or (path.exists() and (not path.is_file() or path.read_bytes() != data)):
-            raise CaseError(f"`{path}` already exists", hint="choose another place, or remove it first")
-    write_together(files)
-    return list(files)
 
 
 def copy_example(example: str | None, target: Path | None) -> list[Path]:

@@ -5,7 +5,8 @@ from pathlib import Path, PurePosixPath
 
 from ..language.diagnostics import NOWHERE, suggest
 from ..resources import TEMPLATES
-from .pipeline import Case, write_together
+from .pipeline import Case
+from .writing import write_together
 
 
 @dataclass(frozen=True)

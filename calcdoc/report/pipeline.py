@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import unicodedata
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..blocks.runner import Calculation, calculate_case
-from ..language.diagnostics import CaseError, Diagnostic
+from ..language.diagnostics import Diagnostic
 from ..language.files import Files
 from .manuscript import Manuscript, read_manuscript
 from .results import Json, result_data, result_json
@@ -87,26 +86,3 @@ def open_case(path: Path, root: Path | None = None) -> Case:
     calculation = Calculation(path.name, files)
     calculation.log.add(Diagnostic("error", f"`{path}` lies outside the root `{root}`", hint="widen `--root`"))
     return Case(calculation, Manuscript(calculation), folder)
-
-
-def write_together(files: dict[Path, bytes]) -> None:
-    """Write beside the targets first and rename last, so that a failure leaves earlier files whole."""
-    drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.part") for path in files}
-    try:
-        for path, data in files.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            if path.is_dir():
-                raise IsADirectoryError(0, "it is a folder")
-            with drafts[path].open("wb") as draft:
-                draft.write(data)
-                draft.flush()
-                os.fsync(draft.fileno())
-        for path, draft_path in drafts.items():
-            draft_path.replace(path)
-    except OSError as error:
-        hint = "check the folder, the free space, and that no viewer locks the file"
-        raise CaseError(f"cannot write `{path}`: {error.strerror}", hint=hint) from None
-    finally:
-        for draft_path in drafts.values():
-            if draft_path.is_file():
-                draft_path.unlink()

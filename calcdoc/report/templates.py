@@ -30,11 +30,14 @@ class OwnTemplates:
         return Source(name, decode(self.files[name], name), folder=self.folder)
 
 
+def template_paths(folder: Path) -> list[Path]:
+    return [path for path in (*folder.glob("*"), *folder.glob("blocks/*")) if path.suffix.lower() in _SUFFIXES]
+
+
 def read_templates(folder: Path) -> OwnTemplates:
     if not folder.is_dir():
         raise CaseError(f"template folder `{folder}` not found", hint="`--templates` names a folder")
-    paths = [*folder.glob("*"), *folder.glob("blocks/*")]
-    names = sorted(path.relative_to(folder).as_posix() for path in paths if path.suffix.lower() in _SUFFIXES)
+    names = sorted(path.relative_to(folder).as_posix() for path in template_paths(folder))
     if not names or len(names) > _MOST_FILES:
         raise CaseError(f"`{folder}` is no template folder", hint="it holds files such as `frame.html` or `office.css`")
     gate = Files(folder)

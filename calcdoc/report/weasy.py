@@ -92,8 +92,13 @@ def toolchain() -> dict[str, str]:
 
     found = {name: version(name) for name in ("weasyprint", "pydyf", "fonttools", "matplotlib", "pyphen", "pillow")}
     subsetter = "harfbuzz" if ffi.harfbuzz_subset else "fonttools"
+    harfbuzz = [0, 0, 0]
+    for place in range(3):  # WeasyPrint exposes only this question
+        while ffi.harfbuzz.hb_version_atleast(*(part + (index == place) for index, part in enumerate(harfbuzz))):
+            harfbuzz[place] += 1
     return found | {
         "pango": str(ffi.pango.pango_version()),
+        "harfbuzz": ".".join(map(str, harfbuzz)),
         "subsetter": subsetter,
         "zlib": zlib.ZLIB_RUNTIME_VERSION,
     }

@@ -141,7 +141,7 @@ def subset(path: Path, characters: str = "", indices: Iterable[int] = ()) -> byt
 
     wanted = sorted(indices)
     options = subsetting.Options(retain_gids=bool(wanted), hinting=False, notdef_outline=True)
-    options.drop_tables += ["MATH", *(("GSUB", "GPOS", "GDEF") if path == MATH_FONT else ())]
+    options.drop_tables += ["MATH", "FFTM", *(("GSUB", "GPOS", "GDEF") if path == MATH_FONT else ())]
     subsetter = subsetting.Subsetter(options)
     subsetter.populate(gids=wanted, text=characters)
     with TTFont(path, recalcTimestamp=False, recalcBBoxes=False) as font:

@@ -120,6 +120,8 @@ def _prepared(code: str) -> str:
     code = re.sub(rf"{_TEXT_GROUP}|\\.|%|(?<=[0-9]),(?=[0-9])", outside_text, code)
     code = re.sub(r"\^\s*(?:\\circ\b|\{\s*\\circ\s*\})", "°", code)
 
+    code = re.sub(r"\\mathrm\s*\{\s*([A-Za-z])\s*\}", r"{\\mathrm \1}", code)  # one letter in braces stays italic
+
     def environment(match: re.Match[str]) -> str:
         opening, closing = _ENVIRONMENTS.get(match[2], ("", ""))
         if match[2] == "aligned":
