@@ -66,7 +66,7 @@ def static_system(data: Grillage) -> Figure:
     chain = highest - 62 * point
     axes = _section(data, frame, chain - 14 * point, max(frame.toe, data.z_h) + 46 * point)
     feet = sorted((row.y + frame.toe * _lean(row), i, row) for i, row in enumerate(data.rows, 1))
-    places = spread([foot for foot, _, _ in feet], [88 * point] * len(feet))
+    places = spread([foot for foot, _, _ in feet], [88 * point] * len(feet), frame.left + 3 * point)
     for (foot, i, row), place in zip(feet, places, strict=True):
         pulled = row.force.value < 0
         axes.plot((row.y, foot), (0, frame.toe), color="black", lw=2, ls=(0, (3, 1.2)) if pulled else "-", zorder=3)

@@ -118,10 +118,12 @@ def decimal_commas(axes: Axes) -> None:
         axis.set_major_formatter(FuncFormatter(label))
 
 
-def spread(wanted: list[float], gaps: list[float]) -> list[float]:
+def spread(wanted: list[float], gaps: list[float], start: float = float("-inf")) -> list[float]:
     """Ascending positions near the wanted ones, where each label has the room given in `gaps`."""
     placed = list(wanted)
     for _ in range(100):
+        if placed:
+            placed[0] = max(placed[0], start + gaps[0] / 2)
         for i in range(len(placed) - 1):
             lack = (gaps[i] + gaps[i + 1]) / 2 - (placed[i + 1] - placed[i])
             if lack > 0:

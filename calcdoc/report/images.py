@@ -29,9 +29,11 @@ def read_picture(data: bytes, name: str, span: Span) -> Picture:
 def _check_raster(data: bytes, name: str, span: Span) -> str:
     import warnings
 
-    from PIL import Image
+    from PIL import Image, ImageFile
 
     too_large = CaseError(f"`{name}` is too large", span, f"scale it below {limits.IMAGE_PIXELS // 10**6} megapixels")
+    # WeasyPrint switches this on for the whole process, and half a picture would pass.
+    lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with (
             warnings.catch_warnings(action="ignore"),
@@ -47,6 +49,8 @@ def _check_raster(data: bytes, name: str, span: Span) -> str:
         raise too_large from None
     except (OSError, ValueError, SyntaxError):
         raise CaseError(f"`{name}` is not a whole PNG, JPEG or SVG picture", span, "export it again") from None
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = lenient
 
 
 def _check_svg(data: bytes, name: str, span: Span) -> None:

@@ -21,10 +21,10 @@ class Verification:
 
 
 def verify(report: Path) -> Verification:
-    return isolated(_verify, read_file(report), str(report))
+    return isolated(compare_with_rerun, read_file(report), str(report))
 
 
-def _verify(data: bytes, name: str) -> Verification:
+def compare_with_rerun(data: bytes, name: str) -> Verification:
     embedded = read_embedded(data, name)
     case = run_case(embedded.case, Files(embedded.files))
     found = Verification("values", list(embedded.faults))

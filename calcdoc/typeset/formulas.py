@@ -22,7 +22,8 @@ def name_node(name: str, owner: str = "") -> Node:
     base = head.rstrip("'")
     letters = unicodedata.normalize("NFC", unicodedata.normalize("NFD", base).replace(OVERBAR, ""))
     # Words stand upright, as subscripts do; only short symbols are italic.
-    node: Node = Symbol(letters, face="italic" if len(letters.rstrip("0123456789")) <= 2 else "upright")
+    is_word = len(letters.rstrip("0123456789")) > 2 or letters in ("UK", "OK", "GW")
+    node: Node = Symbol(letters, face="upright" if is_word else "italic")
     if letters != base:
         node = Accent(node, OVERBAR)
     if subscript or head != base:
