@@ -69,6 +69,8 @@ def calculate_case(name: str, files: Files) -> Calculation:
     calculation = Calculation(name, files)
     with calculation.log.catching():
         source = files.source(name)
+        if not source.text.strip():
+            raise CaseError("the case is empty", source.whole(), "`calcdoc new` starts one from an example")
         calculation.front, body = split_front_matter(source, calculation.log)
         _Runner(calculation).run(body, (name,))
     return calculation

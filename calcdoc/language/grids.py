@@ -7,13 +7,17 @@ import re
 import warnings
 import zipfile
 from dataclasses import dataclass
+from itertools import pairwise, zip_longest
 from typing import Any, Literal
 
 from . import limits
 from .diagnostics import CaseError, Source, Span, suggest
 from .files import Files, clean, decode
 from .numbers import may_be_thousands
+from .units import find_unit
 
+_SPACED = re.compile(r"[-+−–]?[1-9][0-9]{0,2}(?: [0-9]{3})+(?:[.,][0-9]+)?")
+_TOTAL = re.compile(r"(?:(?:gesamt|zwischen)?summe|(?:ins)?gesamt|(?:grand |sub)?total|sum|gesamtergebnis|σ|∑):?")
 _NUMERIC = re.compile(r"[-+−–]?[0-9][0-9.,]*(?:[eE][-+]?[0-9]+)?")
 
 
@@ -173,8 +177,9 @@ def _cell_text(cell: Any) -> str:
 def _grid(records: Records, name: str, mark: Mark, span: Span) -> Grid:
     """Lays the records out as text, a line each, so that errors can point at cells."""
     text, line_now, placed = io.StringIO(), 1, []
-    for line, cells in records:
+    for line, cells in _with_units_joined(records):
         tidy = [" ".join(cell.split()) for cell in cells]
+        tidy = [cell.replace(" ", "") if _SPACED.fullmatch(cell) else cell for cell in tidy]
         if not any(tidy):
             continue
         text.write("\n" * (line - line_now))
@@ -194,10 +199,28 @@ def _grid(records: Records, name: str, mark: Mark, span: Span) -> Grid:
         if stray := next((cell for i, cell in enumerate(spans) if cell.text and i not in used), None):
             hint = "name the column in the header; a decimal comma in a comma-separated file needs quotes"
             raise CaseError("this cell stands in a column without a header", stray, hint)
+        if total := next((cell for cell in spans if _TOTAL.fullmatch(cell.text.lower())), None):
+            hint = "remove the row and use `summe`; if it is a row like the others, give it another label"
+            raise CaseError("this row looks like a total and would be counted twice", total, hint)
     header, *body = (
         [row[i] if i < len(row) else Span(source, row[-1].end, row[-1].end) for i in used] for row in rows[first:]
     )
     return Grid(header, body, name, tuple(" ".join(cell.text for cell in row if cell.text) for row in rows[:first]))
+
+
+def _with_units_joined(records: Records) -> Records:
+    """Units may stand in a row of their own below the names."""
+    for index, ((line, names), (_, cells)) in enumerate(pairwise(records[:20])):
+        units = [cell.strip().strip("[]()") for cell in cells]
+        named = [name for name, unit in zip(names, units, strict=False) if unit and name.strip() and "[" not in name]
+        found = [find_unit(unit) if len(unit) < 12 and unit != "1" else None for unit in units if unit]
+        if any(found) and None not in found and len(named) == len(found) and not any(map(_NUMERIC.fullmatch, names)):
+            joined = [f"{name} [{unit}]" if unit else name for name, unit in zip_longest(names, units, fillvalue="")]
+            if not any("[" in name for name in names):
+                return [*records[:index], (line, joined), *records[index + 2 :]]
+        if any(map(_NUMERIC.fullmatch, cells)):
+            break
+    return records
 
 
 def _header_index(rows: list[list[Span]]) -> int:

@@ -10,6 +10,7 @@ from .diagnostics import CaseError, DomainError, Log, Span
 from .evaluate import evaluate_to, located
 from .grids import Grid
 from .names import canonical, is_name
+from .numbers import NUMBER
 from .parser import parse_expression, parse_unit
 from .printing import digits_at, level_needed
 from .steps import calculate
@@ -17,6 +18,7 @@ from .syntax import PI, Assignment, Bound, Expr, Name, Target, as_literal, walk
 from .units import NO_UNIT, Unit, find_unit
 from .values import Column, Quantity, Scope
 
+_DATUM = re.compile(rf"[-+−–‑]? ?{NUMBER} ?((?![-–−0-9]).*)")
 _EMPTY = ("", "-", "–", "—", "−")
 
 
@@ -104,11 +106,12 @@ def number_cell(span: Span, unit: Unit | None, scope: Scope, log: Log) -> Cell:
         return Cell(span)
     if "#" in span.text:
         raise CaseError(f"`{span.text}` is not a number", span, "a cell holds a number or a formula, and no comment")
+    # In exported data, 3-5 or 1/2 is a range or a date rather than arithmetic, and (12) may mean −12.
+    if span.source.is_data and not ((datum := _DATUM.fullmatch(span.text)) and find_unit(datum[1]) is not None):
+        hint = "a cell of a data file holds one number, with its sign in front"
+        raise CaseError(f"`{span.text}` is not a number", span, hint)
     expr, target = parse_expression(span)
     typed = as_literal(expr)
-    if span.source.is_data and typed is None:
-        # In exported data, 3-5 or 1/2 is a range or a date rather than arithmetic.
-        raise CaseError(f"`{span.text}` is not a number", span, "a cell of a data file holds one number")
     tree = Binder(scope, log).bind(expr)
     value = evaluate_to(tree, target)
     if unit is not None:

@@ -34,10 +34,11 @@ def test_computed_columns_cells_and_interpolation():
         'Fall,V [kN]\nG,"4,438.75"\nQ,996.25\n',
         "Fall\tV (MN)\nG\t4,43875\nQ\t0,99625\n".encode("utf-16"),
         "sep=|\nFall|V [kN]\nG|4438,75\nQ|996,25",
+        "Fall;V\n;[kN]\nG;4 438,75\nQ;996,25\n",
         "V [kN]\n4438,75\n996,25\n",
         workbook([["Lasten"], [], ["Fall", "V [kN]"], ["G", 4438.75], ["Q", "996,25"]]),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_files_as_spreadsheets_save_them(data):
     assert values(FROM_FILE, {"lasten": data})["V"] == pytest.approx(5435)
@@ -49,13 +50,15 @@ def test_files_as_spreadsheets_save_them(data):
         ("Fall;V [kN]\nG;\nQ;1\n", "is empty", 2),
         ("Fall;V [kN]\nG;0,5\nQ;1.200\n", "ambiguous", 3),
         ("Fall,V [kN]\nG,1\nH,2\nQ,996,25\n", "without a header", 4),
+        ("Fall;V [kN]\nG;(12,5)\n", "not a number", 2),
+        ("Fall;V [kN]\nG;1\nQ;2\nSumme;3\n", "counted twice", 4),
         ("Fall;V [kN]\nG;3-5\n", "not a number", 2),
         ("Fall;V [kN]\nG;#DIV/0!\n", "not a number", 2),
         (workbook([["V [kN]"], ["=1+1"]]), "no stored result", 2),
         (workbook([["V [kN]"], [1]], [["V [kN]"], [2]]), "several sheets", 2),
         (b"PK\x03\x04 broken", "cannot be read as XLSX", 2),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_doubtful_files_are_refused(data, message, line):
     found = error(FROM_FILE, {"lasten": data})
