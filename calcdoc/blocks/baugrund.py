@@ -1,17 +1,22 @@
 """`baugrund`: the soil profile that all solvers share."""
 
-import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
-from ..geotech.soil import Layer, SoilProfile
+from ..geotech.soil import Layer, MissingParameter, SoilProfile
+from ..geotech.sounding import Sounding
 from ..language.diagnostics import CaseError
 from ..language.numbers import order
 from ..language.values import Quantity
 from .declaration import TABLE_FILE, TITLE, Block, Field, choice, number, reference
-from .inputs import Given
+from .inputs import Given, header_text
 from .sheet import Sheet
+from .soundings import read_sounding
+from .tabulate import in_kn_and_m, labels, numbers, quantity, table
 
 GROUND = reference("baugrund", ("baugrund",), "Baugrund", "name of a `baugrund` block")
+NEEDED_GROUND = replace(GROUND, required=True)
+_WIDEST_GAP = 1.0  # m between two readings of a sounding
 
 _COLUMNS = (
     Field("Schicht", "Bezeichnung der Schicht", "name of the layer; it also picks the hatching", required=True),
@@ -41,44 +46,118 @@ _COLUMNS = (
         "base resistance from the soil report",
         or_zero=True,
     ),
+    *(
+        number(
+            f"q_b,{ratio}",
+            "kN/m²",
+            (10, 50_000),
+            f"Pfahlspitzendruck bei $s/D$ = 0,{ratio}",
+            f"the same at s/D = 0,{ratio}",
+        )
+        for ratio in ("02", "03", "035")
+    ),
+    number("τ_n,k", "kN/m²", (0, 500), "negative Mantelreibung", "negative skin friction from the soil report"),
 )
 
 
 @dataclass(frozen=True)
 class Ground:
-    """The profile for the mechanics, and the table as typed for printing and for errors."""
+    """The profile for the mechanics, and the table as typed for printing and for errors. Layers count from 1."""
 
     profile: SoilProfile
     given: Given
+    sounding: Sounding | None = None
+
+    def typed(self, number: int, column: str) -> Quantity | None:
+        return self.given.cells(column)[number - 1].value
+
+    def value(self, number: int, column: str, purpose: str) -> Quantity:
+        """As typed, or from the sounding."""
+        found = self.profile.layers[number - 1].need(column, purpose)
+        return self.typed(number, column) or quantity(found, "MN/m²", 2)
+
+    def is_sounded(self, number: int) -> bool:
+        return self.typed(number, "q_c") is None and "q_c" in self.profile.layers[number - 1].parameters
+
+    def error_for(self, missing: MissingParameter) -> CaseError:
+        spec = next(spec for spec in _COLUMNS if spec.name == missing.name)
+        cell = self.given.cells(spec.name)[self.profile.layers.index(missing.layer)]
+        return CaseError(str(missing), cell.span, f"fill the column `{header_text(spec)}`: {spec.help}")
+
+
+@dataclass(frozen=True)
+class SoundedProfile:
+    profile: SoilProfile
+    sounding: Sounding
+    means: tuple[tuple[float, float, float], ...]  # top, bottom and q_c
 
 
 def ground_of(sheet: Sheet) -> Ground | None:
-    namespace = sheet.given.blocks.get("baugrund")
-    return namespace.payload if namespace and isinstance(namespace.payload, Ground) else None
+    return need_ground(sheet) if "baugrund" in sheet.given.blocks else None
 
 
-def _in_kn_and_m(quantity: Quantity) -> float:
-    if quantity.unit.is_angle:
-        return quantity.to("°").value
-    return quantity.value * quantity.unit.factor / math.pow(1000, quantity.unit.dimension[0])
+def need_ground(sheet: Sheet) -> Ground:
+    ground = sheet.given.blocks["baugrund"].payload
+    assert isinstance(ground, Ground)
+    return ground
 
 
-def _run(sheet: Sheet) -> None:
-    given, top = sheet.given, 0.0
-    layers = []
+def _layers(given: Given) -> list[Layer]:
+    layers, top = [], 0.0
+    columns = {spec.name: given.cells(spec.name) for spec in _COLUMNS}
     for row, name in enumerate(given.cells("Schicht")):
-        cells = {spec.name: given.cells(spec.name)[row] for spec in _COLUMNS}
-        parameters = {key: _in_kn_and_m(cell.value) for key, cell in cells.items() if cell.value is not None}
+        cells = {key: column[row] for key, column in columns.items()}
+        parameters = {key: in_kn_and_m(cell.value) for key, cell in cells.items() if cell.value is not None}
         bottom = parameters.pop("UK")
         if order(bottom, top) <= 0:
             hint = "`UK` is the depth of a layer's base below the ground surface, not its thickness or level"
             raise CaseError(f"layer `{name.text}` does not end below the one above", cells["UK"].span, hint)
         if parameters.get("γ'", 0) >= parameters.get("γ", float("inf")):
             raise CaseError("`γ'` must be less than `γ`", cells["γ'"].span, "`γ'` is the buoyant unit weight")
+        on_the_way = [key for key in ("q_b,02", "q_b,03", "q_b,035") if key in parameters]
+        for earlier, later in pairwise([*on_the_way, "q_b,k"]):
+            if parameters[earlier] > parameters.get(later, 0):
+                hint = "base resistance grows with the settlement, up to `q_b,k` at s/D = 0,10"
+                raise CaseError(f"`{earlier}` needs a `{later}` that is at least as large", cells[earlier].span, hint)
         layers.append(Layer(name.text, top, bottom, cells["Art"].text, parameters))
         top = bottom
-    profile = SoilProfile(tuple(layers), sheet.optional("GW", "m"))
-    sheet.payload, sheet.figures["profil"] = Ground(profile, given), profile
+    return layers
+
+
+def _with_sounding(sheet: Sheet, profile: SoilProfile) -> Ground:
+    """Each layer without a q_c of its own takes the mean of the sounding."""
+    given, layers = sheet.given, list(profile.layers)
+    start = sheet.optional("t_Sonde", "m") or 0
+    sounding = read_sounding(sheet.files, given.words["sondierung"], given.span("sondierung"), start, sheet.log)
+    parts = profile.slices(sounding.depths[0], sounding.depths[-1])
+    if not parts:
+        raise sheet.error("the sounding lies outside the profile", "sondierung", "check its depths and `t_Sonde`")
+    gap, below = max((lower - upper, lower) for upper, lower in pairwise(sounding.depths))
+    if order(gap, _WIDEST_GAP) > 0:
+        sheet.facts["gap"] = (quantity(below - gap, "m"), quantity(below, "m"))
+        sheet.notice("gap", f"the sounding has a gap of {quantity(gap, 'm')}", "sondierung", "it is bridged linearly")
+    means = [sounding.mean(part.top, part.bottom) for part in parts]
+    for part, mean in zip(parts, means, strict=True):
+        layers[part.number - 1] = replace(part.layer, parameters={"q_c": mean, **part.layer.parameters})
+    sheet.tables["sondierung"] = table(
+        labels("Schicht", (part.layer.name for part in parts)),
+        numbers("von", "m", (part.top for part in parts), 2),
+        numbers("bis", "m", (part.bottom for part in parts), 2),
+        numbers("q_c,m", "MN/m²", means, 2, "Mittel des Spitzenwiderstands der Drucksonde"),
+        labels("es gilt", ("Schichttabelle" if "q_c" in part.layer.parameters else "Sondierung" for part in parts)),
+    )
+    steps = tuple((part.top, part.bottom, mean) for part, mean in zip(parts, means, strict=True))
+    sheet.figures["profil"] = SoundedProfile(profile, sounding, steps)
+    return Ground(replace(profile, layers=tuple(layers)), given, sounding)
+
+
+def _run(sheet: Sheet) -> None:
+    profile = SoilProfile(tuple(_layers(sheet.given)), sheet.optional("GW", "m"))
+    if "sondierung" in sheet.given:
+        sheet.payload = _with_sounding(sheet, profile)
+    else:
+        sheet.refuse(("t_Sonde",), "without `sondierung`")
+        sheet.payload, sheet.figures["profil"] = Ground(profile, sheet.given), profile
 
 
 BLOCK = Block(
@@ -87,6 +166,10 @@ BLOCK = Block(
     _run,
     inputs=(
         number("GW", "m", (-100, 300), "Grundwasserstand unter Gelände", "depth of the water table"),
+        Field("sondierung", "Drucksondierung", "GEF, CSV or XLSX file of a CPT; it fills the empty cells of q_c"),
+        number(
+            "t_Sonde", "m", (-50, 100), "Ansatzpunkt der Sondierung unter Gelände", "depth of its start; 0 if left out"
+        ),
         TITLE,
         *TABLE_FILE,
     ),

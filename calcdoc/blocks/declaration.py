@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
+from ..geotech.standards import SITUATIONS, VALUES
 from ..language.names import keyword
 
 if TYPE_CHECKING:
@@ -56,8 +58,10 @@ def number(
     return Field(name, meaning, help, "number", unit, *span, words, default, required, or_zero)
 
 
-def integer(name: str, span: tuple[int, int], meaning: str, help: str, *, required: bool = False) -> Field:
-    return Field(name, meaning, help, "integer", "", *span, required=required)
+def integer(
+    name: str, span: tuple[int, int], meaning: str, help: str, *, default: str | None = None, required: bool = False
+) -> Field:
+    return Field(name, meaning, help, "integer", "", *span, default=default, required=required)
 
 
 def choice(
@@ -76,6 +80,13 @@ def reference(name: str, kinds: tuple[str, ...], meaning: str, help: str, *, req
     return Field(name, meaning, help, "block", words=kinds, required=required)
 
 
+def override(key: str, name: str) -> Field:
+    """An input that replaces a value of the standards."""
+    value = VALUES[key]
+    return number(name, value.unit, value.plausible, value.meaning, f"replaces the value of {value.source}")
+
+
+SITUATION = choice("situation", SITUATIONS, "Bemessungssituation", "BS-P unless `normwerte` sets another")
 TITLE = Field("titel", "Titel", "caption")
 TABLE_FILE = (
     Field("datei", "Datei", "CSV or XLSX file that holds the table"),
@@ -104,5 +115,18 @@ class Block:
     inputs: tuple[Field, ...] = ()
     columns: tuple[Field, ...] = ()
     results: tuple[Result, ...] = ()
-    # A block of any columns, whose further lines are formulas.
-    free_table: bool = False
+    free_table: bool = False  # of any columns
+    takes_formulas: bool = False  # lines that name no input are left to the block
+    optional_table: bool = False
+    # The values of the standards that it uses. Each can be replaced by an input named as its symbol.
+    norms: tuple[str, ...] = ()
+
+    @cached_property
+    def overrides(self) -> tuple[Field, ...]:
+        return tuple({VALUES[key].symbol: override(key, VALUES[key].symbol) for key in self.norms}.values())
+
+    def input(self, written: str) -> Field | None:
+        return next((spec for spec in (*self.inputs, *self.overrides) if spec.matches(written)), None)
+
+    def result(self, name: str) -> Result | None:
+        return next((result for result in self.results if result.matches(name)), None)

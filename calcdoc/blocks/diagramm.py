@@ -1,7 +1,5 @@
 """`diagramm`: curves of table columns or of formulas."""
 
-from dataclasses import dataclass
-
 from ..language.binding import Binder
 from ..language.diagnostics import CaseError, DomainError
 from ..language.evaluate import evaluate_to, located
@@ -12,35 +10,11 @@ from ..language.parser import parse_expression
 from ..language.syntax import Bound, Call, Expr, Name, Target
 from ..language.units import Unit
 from ..language.values import Quantity
+from .charts import Axis, Chart, Curve
 from .declaration import TITLE, Block, Field, choice
 from .sheet import Sheet
 
 _SAMPLES = 200
-
-
-@dataclass(frozen=True)
-class Axis:
-    unit: Unit
-    symbol: str = ""  # a name of the case language
-    title: str = ""
-
-
-@dataclass(frozen=True)
-class Curve:
-    x: tuple[float, ...]
-    y: tuple[float, ...]
-    symbol: str = ""
-    label: str = ""
-    line: bool = True
-    markers: bool = False
-
-
-@dataclass(frozen=True)
-class Chart:
-    x_axis: Axis
-    y_axis: Axis
-    curves: tuple[Curve, ...]
-    axes: str = "normal"
 
 
 def _run(sheet: Sheet) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from ..language.diagnostics import CaseError, Log, Source, Span, suggest
@@ -45,6 +45,15 @@ class Given:
         """Where an input stands; the opening fence if it was left out."""
         return self.spans.get(name, self.fence.opening)
 
+    def column(self, name: str, in_unit: str) -> list[float]:
+        """A column in which every cell must be filled."""
+        values = []
+        for cell in self.cells(name):
+            if cell.value is None:
+                raise CaseError(f"this row has no `{name}`", cell.span, "an empty cell is not zero")
+            values.append(cell.value.to(in_unit).value)
+        return values
+
     def cells(self, column: str) -> list[Cell]:
         """A column's cells, all empty if it was left out."""
         assert self.table is not None
@@ -52,9 +61,21 @@ class Given:
         return found.cells if found else [Cell(cell.span) for cell in self.table.columns[0].cells]
 
 
-def read_block(block: Block, fence: Fence, scope: Scope, files: Files, log: Log) -> Given:
+Replaced = Mapping[str, Quantity | str]  # checked values, by the inputs whose lines they stand in for
+
+
+def read_block(
+    block: Block, fence: Fence, scope: Scope, files: Files, log: Log, replaced: Replaced | None = None
+) -> Given:
     given = Given(fence, scope.child())
     lines = split_lines(fence.body)
+    for name, value in (replaced or {}).items():
+        lines = [line for line in lines if block.input(line.defines or "") != block.input(name)]
+        given.spans[name] = fence.opening
+        if isinstance(value, Quantity):
+            given.numbers[name] = given.scope.values[name] = value
+        else:
+            given.words[name] = value
     with log.all_or_nothing():
         misspelt = [_read_line(block, line, given, log) for line in lines if not line.is_table_row]
         for spec in block.inputs:
@@ -75,13 +96,13 @@ def _read_line(block: Block, line: Line, given: Given, log: Log) -> bool:
     if not line.code.text:
         given.rows.append(Remark(line.note, line.note.span))
         return False
-    spec = next((spec for spec in block.inputs if spec.matches(line.defines or "")), None)
+    spec = block.input(line.defines or "")
     with log.catching():
         value = line.right_side
-        if spec is None and block.free_table and unquoted(value.text) == value.text:
+        if spec is None and block.takes_formulas and unquoted(value.text) == value.text:
             given.formulas.append(line)
         elif spec is None:
-            hint = suggest(line.defines or "", [spec.name for spec in block.inputs])
+            hint = suggest(line.defines or "", [spec.name for spec in (*block.inputs, *block.overrides)])
             raise CaseError(f"`{block.name}` has no input `{line.defines}`", line.name_span, hint)
         elif spec.name in given.spans and spec.kind != "formula":
             raise CaseError(f"`{spec.name}` is given twice", line.name_span, "remove one of the two lines")
@@ -166,6 +187,8 @@ def _read_table(block: Block, lines: list[Span], given: Given, files: Files, log
         grid = pipe_grid(lines)
     elif log.failures and any(value is None for value in given.scope.values.maps[0].values()):
         return  # a misspelt `datei`
+    elif block.optional_table:
+        return
     else:
         header = " | ".join(header_text(spec) for spec in block.columns if spec.required) or "Name | x [m]"
         raise CaseError(
@@ -174,14 +197,14 @@ def _read_table(block: Block, lines: list[Span], given: Given, files: Files, log
     if block.free_table:
         given.table = read_table(grid, opening, given.scope, log)
     else:
-        given.table = _declared_table(block.columns, grid, given, log)
+        given.table = declared_table(block.columns, grid, given, log)
 
 
 def header_text(spec: Field) -> str:
     return f"{spec.name} [{spec.unit}]" if spec.unit else spec.name
 
 
-def _declared_table(specs: Iterable[Field], grid: Grid, given: Given, log: Log) -> Table:
+def declared_table(specs: Iterable[Field], grid: Grid, given: Given, log: Log) -> Table:
     table = Table([], given.fence.opening, grid.file, grid.preamble)
     with log.all_or_nothing():
         for index, (name, written_unit) in enumerate(read_headers(grid, log)):

@@ -2,7 +2,7 @@
 
 from ..language.diagnostics import CaseError, Span, nearest
 from ..language.names import keyword
-from . import baugrund, diagramm, pfahlrost, tabelle
+from . import baugrund, diagramm, normwerte, pfahl_axial, pfahl_zug, pfahlrost, probebelastung, tabelle, variation
 from .declaration import Block, Field
 
 # These two steer the case itself, so the runner carries them out.
@@ -13,10 +13,8 @@ INCLUDE = Block(
     lambda sheet: None,
     inputs=(Field("datei", "Datei", "the Markdown file", required=True),),
 )
-BLOCKS = {
-    keyword(block.name): block
-    for block in (CALC, tabelle.BLOCK, INCLUDE, diagramm.BLOCK, baugrund.BLOCK, pfahlrost.BLOCK)
-}
+_MODULES = (tabelle, diagramm, baugrund, normwerte, variation, pfahlrost, pfahl_axial, pfahl_zug, probebelastung)
+BLOCKS: dict[str, Block] = {keyword(block.name): block for block in (CALC, INCLUDE, *(m.BLOCK for m in _MODULES))}
 _LISTING_LANGUAGES = ("scala", "tcl", "cal", "cmake", "latex", "text", "toml")
 
 

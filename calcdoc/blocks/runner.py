@@ -16,8 +16,11 @@ from ..language.steps import Check, Row, run_line
 from ..language.values import Quantity, Scope
 from .declaration import Block
 from .inputs import read_block
+from .named_factors import NamedFactors
+from .norms import Norms
 from .registry import CALC, INCLUDE, find_block
 from .sheet import Sheet
+from .solving import solve
 
 
 @dataclass(frozen=True)
@@ -73,13 +76,23 @@ def calculate_case(name: str, files: Files) -> Calculation:
             raise CaseError("the case is empty", source.whole(), "`calcdoc new` starts one from an example")
         calculation.front, body = split_front_matter(source, calculation.log)
         _Runner(calculation).run(body, (name,))
+    _warn_of_unconfirmed(calculation)
     return calculation
+
+
+def _warn_of_unconfirmed(calculation: Calculation) -> None:
+    sheets = [item for item in calculation.items if isinstance(item, Sheet) and item.unconfirmed]
+    if sheets:
+        keys = "; ".join(dict.fromkeys(key for sheet in sheets for key in sheet.unconfirmed))
+        hint = "compare them with the standard; `calcdoc blocks normwerte` lists them, and that block replaces them"
+        sheets[0].warn(f"this case uses values of the standards that no source has confirmed: {keys}", hint=hint)
 
 
 class _Runner:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation = calculation
         self.scope, self.log, self.files = calculation.scope, calculation.log, calculation.files
+        self.norms, self.factors = Norms(), NamedFactors(self.scope)
 
     def run(self, text: Span, chain: tuple[str, ...]) -> None:
         self.calculation.sources.append(text.source)
@@ -106,7 +119,10 @@ class _Runner:
         if block is None:
             self.listing(fence)
         elif block is CALC:
-            rows = [run_line(line, self.scope, self.log) for line in split_lines(fence.body)]
+            rows: list[Row | None] = []
+            for line in split_lines(fence.body):
+                rows += self.factors.needed_by(line, self.norms)
+                rows.append(run_line(line, self.scope, self.log))
             self.calculation.items.append(Lines([row for row in rows if row], fence.opening))
         else:
             self.solve(block, fence)
@@ -122,10 +138,11 @@ class _Runner:
     def solve(self, block: Block, fence: Fence) -> None:
         name, namespace = canonical(fence.name.text), None
         try:
-            given = read_block(block, fence, self.scope, self.files, self.log)
-            sheet = Sheet(block, name, given, self.files, self.log)
-            block.run(sheet)
+            sheet = solve(block, name, fence, self.scope.snapshot(), self.files, self.log, self.norms)
             self.calculation.items.append(sheet)
+            if isinstance(sheet.payload, Norms):
+                self.norms = sheet.payload
+                sheet.parts["changed"] = list(self.factors.renewed(self.norms, fence.opening))
             namespace = sheet.namespace()
         finally:
             if name:

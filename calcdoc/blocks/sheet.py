@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
+from ..geotech.standards import PARTIAL_FACTORS, VALUES
 from ..language.diagnostics import NOWHERE, CaseError, Log, Source
 from ..language.files import Files
 from ..language.lines import split_lines
 from ..language.parser import parse_statement
-from ..language.steps import Check, Row, run
-from ..language.syntax import Note, Statement
-from ..language.tables import Table
+from ..language.steps import Check, Row, run, stated
+from ..language.syntax import Note, Remark, Statement
+from ..language.tables import Table, TableColumn
 from ..language.units import unit
 from ..language.values import Namespace, Quantity, Scope
 from .declaration import Block
 from .inputs import Given
+from .norms import Norms
+from .tabulate import quantity
 
 
 @lru_cache(maxsize=4096)
@@ -30,13 +34,19 @@ class Sheet:
     given: Given
     files: Files
     log: Log
+    norms: Norms
+    outer: Scope  # the case's names as they stood at this block
     scope: Scope = field(default_factory=Scope)
     # What the block's template prints, by the keys it uses.
     parts: dict[str, list[Row]] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
     figures: dict[str, object] = field(default_factory=dict)
     facts: dict[str, object] = field(default_factory=dict)
+    notices: list[str] = field(default_factory=list)
     payload: object = None
+    offered: list[TableColumn] = field(default_factory=list)  # computed columns for later lines
+    unconfirmed: list[str] = field(default_factory=list)
+    used_norms: set[str] = field(default_factory=set)
     _rows: list[Row] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -44,6 +54,12 @@ class Sheet:
 
     def __contains__(self, name: str) -> bool:
         return name in self.scope.values
+
+    def trial(self, values: Mapping[str, Quantity]) -> Sheet:
+        """A blank sheet with the same inputs and these values, which is never printed."""
+        sheet = Sheet(self.block, self.name, self.given, self.files, Log(), self.norms, self.outer)
+        sheet.scope.values.update(values)
+        return sheet
 
     def part(self, key: str) -> None:
         """The following steps belong to this part of the template."""
@@ -65,9 +81,67 @@ class Sheet:
             replace(row, block=self.given.words.get("titel", self.name)) if isinstance(row, Check) else row
         )
 
-    def not_made(self, title: str, reason: str) -> None:
+    def state(self, name: str, value: Quantity, text: str, source: str = "") -> None:
+        """Print a value that no formula here gives: a table's entry, or the result of a numerical method."""
+        self.let(name, value)
+        self.add(stated(name, value, Note(text, source), self.given.fence.opening))
+
+    def found(self, name: str, value: float, decimals: int | None = None, in_unit: str = "", about: str = "") -> None:
+        """State a declared result, which the mechanics gave in kN and m or in `in_unit`."""
+        result = self.block.result(name)
+        assert result is not None, name
+        self.state(name, quantity(value, result.unit, decimals, in_unit), about or result.meaning)
+
+    def remark(self, text: str) -> None:
+        """`text` may hold the author's words."""
+        self.add(Remark(Note(text.replace("$", r"\$")), self.given.fence.opening))
+
+    @property
+    def situation(self) -> str:
+        return self.given.words.get("situation", self.norms.situation)
+
+    def norm(self, *keys: str) -> None:
+        """Print values of the standards under their symbols, unless that is done. A formula is only noted as used."""
+        for entry in (VALUES[key] for key in keys if VALUES[key].symbol not in self.used_norms):
+            self.used_norms.add(entry.symbol)
+            own = self.given.numbers.get(entry.symbol) or self.norms.values.get(entry.key)
+            if not entry.confirmed and own is None:
+                self.unconfirmed.append(entry.key)
+            if entry.digits:
+                assert entry.key in self.block.norms, entry.key
+                value, note = self.norms.look_up(entry.key, self.situation, own)
+                self.state(entry.symbol, value, note.text, note.source)
+                above = self.outer.values.get(entry.symbol)
+                if (
+                    entry.key in PARTIAL_FACTORS
+                    and own is None
+                    and isinstance(above, Quantity)
+                    and above.value != value.value
+                ):
+                    hint = f"to use that one, add the input `{entry.symbol} = {entry.symbol}`"
+                    self.warn(f"this block takes `{entry.symbol}` = {value}, not the {above} defined above", hint=hint)
+
+    def notice(self, key: str, message: str, at: str = "", hint: str = "") -> None:
+        """The method is used outside its range. The template says so under this key, and the command line warns."""
+        self.notices.append(key)
+        self.warn(message, at, hint)
+
+    def refuse(self, names: tuple[str, ...], reason: str) -> None:
+        """An input that would have no effect is an error: its author counts on one."""
+        for name in names:
+            if name in self.given.spans and self.given.span(name).source.name:
+                raise self.error(f"`{name}` has no effect {reason}", name, "remove this line")
+
+    def require(self, names: tuple[str, ...], reason: str) -> None:
+        for name in names:
+            if name not in self and name not in self.given and (spec := self.block.input(name)):
+                raise self.error(
+                    f"`{self.block.name}` needs the input `{name}` {reason}", hint=f"add `{name} = …`: {spec.help}"
+                )
+
+    def not_made(self, title: str, reason: str, is_verification: bool = True) -> None:
         """A verification that cannot be made. It is printed as such and never counts as met."""
-        self.add(Check(True, None, Note(title, "", NOWHERE), self.given.fence.opening, reason=reason))
+        self.add(Check(is_verification, None, Note(title, "", NOWHERE), self.given.fence.opening, reason=reason))
 
     def let(self, name: str, value: Quantity) -> None:
         """A name for a value that is printed elsewhere, such as a table cell."""
@@ -103,11 +177,10 @@ class Sheet:
 
     def namespace(self) -> Namespace:
         """What later lines may use: the inputs, the table's columns and the declared results."""
-        namespace = Namespace(self.block.name, dict(self.given.numbers), self.payload)
-        if self.given.table:
-            for column in self.given.table.columns:
-                namespace.members.setdefault(column.name, column.as_column())
+        namespace = Namespace(self.block.name, dict(self.given.numbers), self.payload, self)
+        for column in (*self.offered, *(self.given.table.columns if self.given.table else ())):
+            namespace.members.setdefault(column.name, column.as_column())
         for name, value in self.scope.values.items():
-            if isinstance(value, Quantity) and any(result.matches(name) for result in self.block.results):
+            if isinstance(value, Quantity) and self.block.result(name):
                 namespace.members[name] = value
         return namespace

@@ -32,4 +32,5 @@ BLOCK = Block(
     _run,
     inputs=(TITLE, *TABLE_FILE),
     free_table=True,
+    takes_formulas=True,
 )

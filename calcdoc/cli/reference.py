@@ -3,9 +3,12 @@
 import sys
 from pathlib import Path
 
+from ..blocks import normwerte
 from ..blocks.declaration import Block, Field
 from ..blocks.inputs import range_text
 from ..blocks.registry import BLOCKS
+from ..geotech.standards import PARAMETER_UNITS, TABLES, VALUES, ExperienceTable
+from ..language.numbers import german, rounded
 
 
 def _allowed(spec: Field) -> str:
@@ -20,17 +23,56 @@ def _table(header: tuple[str, ...], rows: list[tuple[str, ...]]) -> str:
     return "\n".join("| " + " | ".join((*map(str.ljust, row, widths), row[-1])) + " |" for row in lines)
 
 
-def block_reference(block: Block) -> str:
+def _standards() -> str:
+    def point(table: ExperienceTable, i: int) -> str:
+        values = "–".join(rounded(row[i]) for row in (table.lower, table.upper) if row)
+        return f"{german(rounded(table.points[i]))}: {values} ({'s' if table.confirmed[i] else 'u'})"
+
+    values: list[tuple[str, ...]] = [
+        (
+            f"`{key}`",
+            f"{' / '.join(map(german, entry.digits))} {entry.unit}".strip() or "formula",
+            "s" if entry.confirmed else "u",
+            entry.source,
+            entry.meaning + (f" ({entry.remark})" if entry.remark else ""),
+        )
+        for key, entry in VALUES.items()
+    ]
+    tables: list[tuple[str, ...]] = [
+        (
+            f"`{key}`",
+            table.source,
+            f"{table.parameter} [{PARAMETER_UNITS[table.parameter]}]",
+            "; ".join(point(table, i) for i in range(len(table.points))),
+        )
+        for key, table in TABLES.items()
+    ]
+    parts = (
+        "A value marked **s** was seen in a secondary source. One marked **u** was recalled by a model and is\n"
+        "unconfirmed. Three values stand for BS-P / BS-T / BS-A.",
+        _table(("Name", "Value", "Mark", "Source", "Meaning"), values),
+        _table(("Table", "Source", "By", "Point: lower–upper value in kN/m² (mark)"), tables),
+    )
+    return "\n\n".join(parts)
+
+
+def block_reference(block: Block, in_manual: bool = False) -> str:
     """Markdown that also reads well in a terminal."""
     sections = [f"## {block.name}", block.summary]
     for title, specs in (("Input", block.inputs), ("Column", block.columns)):
         rows: list[tuple[str, ...]] = [
             (f"`{spec.name}`", _allowed(spec), "required" if spec.required else spec.default or "", spec.help)
             for spec in specs
+            if not (block is normwerte.BLOCK and spec.name in VALUES)
         ]
         sections += [_table((title, "Values", "Default", "Meaning"), rows)] if rows else []
     rows = [(f"`{result.name}`", result.unit, result.help) for result in block.results]
     sections += [_table(("Result", "Unit", "Meaning"), rows)] if rows else []
+    if block.overrides:
+        names = ", ".join(f"`{spec.name}`" for spec in block.overrides)
+        sections.append(f"Values of the standards that an input of the same name replaces: {names}.")
+    if block is normwerte.BLOCK:
+        sections.append("Its other inputs are named under [Standards](standards.md)." if in_manual else _standards())
     return "\n\n".join(sections)
 
 
@@ -45,10 +87,20 @@ def manual() -> str:
         "A value outside its range is refused as a slip of unit.\n"
         "A final `i` in a result's name stands for a row's number."
     )
-    return "\n\n".join((intro, *map(block_reference, BLOCKS.values()))) + "\n"
+    return "\n\n".join((intro, *(block_reference(block, True) for block in BLOCKS.values()))) + "\n"
 
 
-PAGES = {"blocks.md": manual}
+def standards_page() -> str:
+    intro = (
+        "# Standards\n\n"
+        "Generated from the files in `calcdoc/geotech/data` by `make docs`. The standards themselves were not at\n"
+        "hand: compare these values with your own copy. A report prints each value it uses, the command line warns\n"
+        "once of unconfirmed ones, and [`normwerte`](language.md#values-of-the-standards) replaces any of them."
+    )
+    return f"{intro}\n\n{_standards()}\n"
+
+
+PAGES = {"blocks.md": manual, "standards.md": standards_page}
 
 if __name__ == "__main__":
     for name, page in PAGES.items():

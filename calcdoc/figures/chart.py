@@ -1,11 +1,13 @@
 """A diagram of curves."""
 
+import math
 import textwrap
 
 from matplotlib.figure import Figure
 
-from ..blocks.diagramm import Chart
-from .style import LINE_STYLES, MARKERS, axis_label, decimal_commas, plain, symbol
+from ..blocks.charts import Chart
+from .drafting import label
+from .style import LINE_STYLES, MARKERS, ON_WHITE, axis_label, decimal_commas, plain, symbol
 
 
 def chart(data: Chart) -> Figure:
@@ -14,21 +16,41 @@ def chart(data: Chart) -> Figure:
     axes = figure.add_axes((0, 0, 1, 1))
     for index, curve in enumerate(data.curves):
         name = " ".join(filter(None, (plain(textwrap.fill(curve.label, 45)), curve.symbol and symbol(curve.symbol))))
+        ys = [math.nan if y is None else y for y in curve.y]
+        points = (ys, curve.x) if upright else (curve.x, ys)
+        if curve.is_flag:
+            axes.plot(*points, "x", color="black", markersize=9, markeredgewidth=0.8, label=f" {name}")
+            continue
         axes.plot(
-            *((curve.y, curve.x) if upright else (curve.x, curve.y)),
+            *points,
             color=("black", "0.5")[index // len(LINE_STYLES) % 2],
             ls=LINE_STYLES[index % len(LINE_STYLES)] if curve.line else "none",
             marker=MARKERS[index % len(MARKERS)] if curve.markers else "",
             markerfacecolor="white" if index % 2 else None,
-            label=f" {name}",  # a leading underscore would hide the entry
+            label=f" {name}" if name else "",  # a leading underscore would hide the entry
         )
     only = data.curves[0] if len(data.curves) == 1 else None
     y_title = data.y_axis.title or (only.label if only else "")
     x_label = axis_label(data.x_axis.title, data.x_axis.symbol, data.x_axis.unit)
-    y_label = axis_label(y_title, only.symbol if only else data.y_axis.symbol, data.y_axis.unit)
+    y_label = axis_label(y_title, (only and only.symbol) or data.y_axis.symbol, data.y_axis.unit)
     axes.set(xlabel=y_label if upright else x_label, ylabel=x_label if upright else y_label)
     axes.grid(True)
     decimal_commas(axes)
+    if data.from_zero:
+        axes.set(xlim=(0, None), ylim=(0, None))
+    for callout in data.callouts:
+        at = (callout.y, callout.x) if upright else (callout.x, callout.y)
+        axes.plot(*at, "o", color="black", markersize=7, markerfacecolor="white", markeredgewidth=1.4, zorder=9)
+        side = 1 if at[0] < 0.72 * axes.get_xlim()[1] else -1
+        label(
+            axes,
+            callout.text,
+            at,
+            (10 * side, 3 * side),
+            ha="left" if side > 0 else "right",
+            fontsize=8.5,
+            bbox=ON_WHITE,
+        )
     if data.axes != "normal":
         axes.invert_yaxis()
         axes.xaxis.tick_top()

@@ -30,6 +30,11 @@ def scaled_axes(horizontal: Point, vertical: Point, points_per_metre: float) -> 
     return axes
 
 
+def figure_of(axes: Axes) -> Figure:
+    assert isinstance(axes.figure, Figure)
+    return axes.figure
+
+
 def label(axes: Axes, text: str, at: Point, offset: Point = (0, 0), **style: Any) -> None:
     style = {"ha": "center", "va": "center", "zorder": 8, **style}
     axes.annotate(text, at, offset, textcoords="offset points", annotation_clip=False, **style)

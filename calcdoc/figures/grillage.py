@@ -9,7 +9,7 @@ from matplotlib.patches import Circle, Polygon, Rectangle
 
 from ..blocks.pfahlrost import Grillage, GrillageLayout, PileRow
 from ..language.values import Quantity
-from .drafting import ARROW, arrow, dimension_chain, label, scaled_axes
+from .drafting import ARROW, arrow, dimension_chain, figure_of, label, scaled_axes
 from .soil import draw_layers, draw_water_table, name_layers
 from .style import ON_WHITE, number, spread, symbol
 
@@ -89,8 +89,7 @@ def static_system(data: Grillage) -> Figure:
         axes.plot((y, y), (chain - 3 * point, end), color="0.55", lw=0.3, zorder=2)
     if data.toe_depth:
         dimension_chain(axes, [0, frame.toe], frame.right - 7 * point, frame.scale, vertical=True)
-    assert isinstance(axes.figure, Figure)
-    return axes.figure
+    return figure_of(axes)
 
 
 def _loads(axes: Axes, data: Grillage, frame: _Frame) -> None:
@@ -133,14 +132,12 @@ def layout(drawing: GrillageLayout) -> Figure:
         dimension_chain(axes, [0, frame.toe], frame.right - 7 * point, frame.scale, vertical=True)
     if data.length:
         _plan(axes, data, frame, data.length, radius)
-    assert isinstance(axes.figure, Figure)
-    return axes.figure
+    return figure_of(axes)
 
 
 def _plan(section: Axes, data: Grillage, frame: _Frame, length: float, radius: float) -> None:
     """Below the section and to its scale. Of a long slab only the beginning is shown."""
-    figure, point = section.figure, 1 / frame.scale
-    assert isinstance(figure, Figure)
+    figure, point = figure_of(section), 1 / frame.scale
     shown = min(length, 170 * point)
     top, bottom = -6 * point, shown + (30 * point if shown == length else 0)
     page_height = figure.get_figheight() * 72

@@ -5,15 +5,19 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from ..blocks.diagramm import Chart
+from ..blocks.axial.drawing import AxialPile
+from ..blocks.baugrund import SoundedProfile
+from ..blocks.charts import Chart
 from ..blocks.pfahlrost import Grillage, GrillageLayout
 from ..geotech.soil import SoilProfile
-from . import chart, grillage, soil
+from . import axial, chart, grillage, soil
 from .style import as_svg
 
 _DRAWINGS: dict[type, Callable[[Any], Figure]] = {
     Chart: chart.chart,
     SoilProfile: soil.soil_column,
+    SoundedProfile: soil.sounded_profile,
+    AxialPile: axial.axial_pile,
     Grillage: grillage.static_system,
     GrillageLayout: grillage.layout,
 }

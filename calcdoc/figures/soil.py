@@ -7,10 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
+from ..blocks.baugrund import SoundedProfile
 from ..geotech.soil import Layer, SoilProfile
 from ..language.names import keyword
-from .drafting import label
-from .style import ON_WHITE, decimal_commas, number, plain, spread
+from .drafting import figure_of, label
+from .style import ON_WHITE, axis_label, decimal_commas, number, plain, spread
 
 _BY_NAME = {
     "auffuell": "xx",
@@ -101,5 +102,26 @@ def soil_column(soil: SoilProfile) -> Figure:
     axes.add_patch(Rectangle((0.52, 0), 0.48, soil.depth, fill=False, lw=0.8, clip_on=False))
     draw_water_table(axes, soil, 0, 1)
     name_layers(axes, soil, 1, height * 72 / (soil.depth - top), columns=45, details=True)
-    assert isinstance(axes.figure, Figure)
-    return axes.figure
+    return figure_of(axes)
+
+
+def sounded_profile(data: SoundedProfile) -> Figure:
+    soil, sounding = data.profile, data.sounding
+    top, height = min(0.0, soil.water_table or 0.0), min(6.0, max(3.4, 0.3 * len(soil.layers)))
+    figure = Figure(figsize=(4.3, height))
+    log = figure.add_axes((0, 0, 0.7, 1), ylim=(soil.depth, top), ylabel="Tiefe unter Gelände [m]")
+    log.plot([q / 1000 for q in sounding.resistances], sounding.depths, color="0.45", lw=0.6, label="gemessen")
+    for index, (upper, lower, mean) in enumerate(data.means):
+        log.plot([mean / 1000] * 2, (upper, lower), color="black", lw=1.6, label="" if index else "Schichtmittel")
+        log.axhline(lower, color="0.3", lw=0.4)
+    log.set(xlabel=axis_label("Spitzenwiderstand", "q_c", "MN/m²"), xlim=(0, None))
+    log.grid(True, axis="x")
+    log.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
+    decimal_commas(log)
+    column = figure.add_axes((0.72, 0, 0.28, 1), xlim=(0, 1), ylim=(soil.depth, top))
+    column.set_axis_off()
+    draw_layers(column, soil, 0, 1, ink="0.25")
+    column.add_patch(Rectangle((0, 0), 1, soil.depth, fill=False, lw=0.8, clip_on=False))
+    draw_water_table(column, soil, 0, 1)
+    name_layers(column, soil, 1, height * 72 / (soil.depth - top), columns=22)
+    return figure

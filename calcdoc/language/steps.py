@@ -110,6 +110,10 @@ class Check:
 Row = Step | Check | FunctionDefinition | Remark
 
 
+def stated(name: str, value: Quantity, note: Note, span: Span) -> Step:
+    return Step(name, Bound(None, value), value, (), note, span)
+
+
 def run_line(line: Line, scope: Scope, log: Log) -> Row | None:
     """Run one line of a `calc` block. If it fails, log why and mark the name it was to define."""
     with log.catching():

@@ -29,6 +29,7 @@ class Cell:
     value: Quantity | None = None
     tree: Expr | None = None  # the formula, if the cell holds more than a number
     took_unit: bool = False  # bare numbers, to which the header gave their unit
+    mark: str = ""  # printed after the number, and explained below the table
 
 
 @dataclass
@@ -40,6 +41,7 @@ class TableColumn:
     is_computed: bool = False
     # Why a column without a unit was taken as text.
     fault: CaseError | None = None
+    meaning: str = ""  # for the list of symbols
 
     def as_column(self) -> Column:
         def entry(cell: Cell) -> Quantity | CaseError:

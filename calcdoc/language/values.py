@@ -69,6 +69,7 @@ class Namespace:
     members: dict[str, Quantity | Column] = field(default_factory=dict)
     # The block's result as other blocks use it, such as a soil profile.
     payload: object = None
+    origin: object = None  # what is needed to run the block again
 
     def member(self, owner: str, name: str, span: Span) -> Quantity | Column:
         if name in self.members:

@@ -38,9 +38,9 @@ def symbols(calculation: Calculation) -> list[SymbolEntry]:
 
 def _block_symbols(sheet: Sheet) -> list[SymbolEntry]:
     span, table, entries = sheet.given.fence.opening, sheet.given.table, []
-    inputs = {spec.name: spec.meaning for spec in sheet.block.inputs}
+    inputs = {spec.name: spec.meaning for spec in (*sheet.block.inputs, *sheet.block.overrides)}
     for step in (row for row in sheet.rows if isinstance(row, Step)):
-        declared = next((result for result in sheet.block.results if result.matches(step.name)), None)
+        declared = sheet.block.result(step.name)
         name, meaning = (declared.name, declared.meaning) if declared else (step.name, inputs.get(step.name))
         entries.append(SymbolEntry(name, meaning or step.note.text, str(step.result.unit), span))
     meanings = {spec.name: spec.meaning for spec in sheet.block.columns if spec.is_numeric}
@@ -48,7 +48,8 @@ def _block_symbols(sheet: Sheet) -> list[SymbolEntry]:
     for column in table.columns if table else ():
         if column.name in meanings:
             entries.append(SymbolEntry(column.name, meanings[column.name], str(column.unit or ""), span))
-    return entries
+    columns = [column for result in sheet.tables.values() for column in result.columns if column.meaning]
+    return entries + [SymbolEntry(column.name, column.meaning, str(column.unit or ""), span) for column in columns]
 
 
 @dataclass(frozen=True)

@@ -274,6 +274,8 @@ class _Composer:
             tables=list(sheet.tables),
             figures=list(sheet.figures),
             facts=sheet.facts,
+            notices=sheet.notices,
+            situation=sheet.situation,
             value=value,
             rows=self.rows,
             table=table,

@@ -101,14 +101,14 @@ def _block_column(column: TableColumn, setter: Setter) -> PrintedColumn:
             return PrintedColumn(header, [escape(cell.text) for cell in column.cells], "left")
         header += Markup('<br><span class="unit">[{}]</span>').format(column.unit) if column.unit else ""
         cells = [_number_cell(cell, setter) for cell in column.cells]
-    tails = [_tail(german(cell.value.digits)) if cell.value else "" for cell in column.cells]
+    tails = [_tail(german(cell.value.digits) + cell.mark) if cell.value else "" for cell in column.cells]
     return PrintedColumn(header, _aligned(cells, tails), "number")
 
 
 def _number_cell(cell: Cell, setter: Setter) -> Markup:
     if cell.value is None:
         return escape(cell.text or "–")
-    digits = escape(german(cell.value.digits))
+    digits = escape(german(cell.value.digits) + cell.mark)
     if cell.tree is None:
         return digits
     # A formula of bare numbers took the header's unit after it was calculated.

@@ -1,0 +1,105 @@
+"""The conditions under which the empirical values hold."""
+
+from itertools import takewhile
+
+from ...geotech.soil import Layer, Slice
+from ...geotech.standards import PARAMETER_UNITS, TABLES, VALUES
+from ...language.numbers import order
+from ..sheet import Sheet
+from ..tabulate import quantity
+from .base import base_diameter, toe_layer
+from .experience import PARAMETERS
+from .pile import Pile, along_axis
+from .shaft import state_parameter
+
+NORMS = ("t_min", "t_min,Fels", "d_min", "n_d,Bohrpfahl", "n_d,Rammpfahl")
+
+
+def _bears(layer: Layer) -> bool | None:
+    """Whether the soil report or the tables give the layer a base resistance. None if its strength is not given."""
+    parameter = PARAMETERS.get(layer.kind, "")
+    if "q_b,k" in layer.parameters or layer.kind == "nicht tragend":
+        return layer.parameters.get("q_b,k", 0) > 0
+    if parameter not in layer.parameters:
+        return None
+    value = quantity(layer.parameters[parameter], PARAMETER_UNITS[parameter]).value
+    return bool(TABLES[f"bohrpfahl-{layer.kind}-q_b,k"].around(value))
+
+
+def diameter_range(sheet: Sheet, pile: Pile) -> None:
+    sheet.part("conditions")
+    if pile.kind.largest and sheet.facts.get("tables"):
+        sheet.norm(*(["D_min"] if pile.kind.is_bored else []), pile.kind.largest)
+        claim = "D_min <= D <= D_max" if pile.kind.is_bored else "D <= D_max"
+        sheet.calc(f"bedingung {claim}  # Durchmesser im Bereich der Erfahrungswerte")
+
+
+def embedment(sheet: Sheet, pile: Pile, top: float) -> None:
+    """The unbroken stretch of bearing soil above the toe, below the depth `top`."""
+    above = pile.ground.profile.slices(top, pile.toe)[::-1]
+    bearing = list(takewhile(lambda part: _bears(part.layer), above))
+    rock = list(takewhile(lambda part: part.layer.kind == "fels" and "q_u" in part.layer.parameters, bearing))
+    standing_on = toe_layer(sheet, pile).layer
+    sheet.norm("t_min")
+    if pile.kind.is_bored and standing_on.kind == "fels" and "q_u" in standing_on.parameters:
+        _measure(sheet, rock, "Einbindung in den Fels")
+        _rock_embedment(sheet, pile, [*rock, toe_layer(sheet, pile)])
+    else:
+        _measure(sheet, bearing, "Einbindung in tragfähigen Boden")
+        sheet.calc("bedingung t >= t_min  # Einbindung in tragfähigen Boden")
+
+
+def _measure(sheet: Sheet, parts: list[Slice], meaning: str) -> None:
+    length = along_axis(sheet, parts[-1].top, parts[0].bottom) if parts else "0"
+    sheet.calc(f"t = {length} -> m  # {meaning}")
+
+
+def _rock_embedment(sheet: Sheet, pile: Pile, parts: list[Slice]) -> None:
+    weakest = min(parts, key=lambda part: part.layer.parameters["q_u"])
+    strength = state_parameter(sheet, pile, weakest.number, "q_u", "")
+    soft, firm = TABLES["bohrpfahl-fels-q_b,k"].points[:2]
+    needed = "t_min"
+    if sheet.value(strength, "MN/m²") > soft:
+        sheet.norm("t_min,Fels")
+        needed = "t_min,Fels"
+        if sheet.value(strength, "MN/m²") < firm:
+            low, high = (sheet.literal(quantity(x, "MN/m²", in_unit="MN/m²")) for x in (soft, firm))
+            sheet.calc(f"t_erf = interpol({strength}; {low}; t_min; {high}; t_min,Fels) -> m  # Mindesteinbindung")
+            needed = "t_erf"
+    sheet.calc(f"bedingung t >= {needed}  # Einbindung in den Fels")
+
+
+def needed_below(sheet: Sheet, pile_is_bored: bool) -> float:
+    """Defines d_erf, the thickness of bearing soil that the toe needs under it."""
+    key = "n_d,Bohrpfahl" if pile_is_bored else "n_d,Rammpfahl"
+    sheet.norm(key, "d_min")
+    diameter = base_diameter(sheet)
+    sheet.calc(f"d_erf = max(n_d * {diameter}; d_min) -> m  # erforderliche Dicke unter dem Fuß [{VALUES[key].source}]")
+    return sheet.value("d_erf", "m")
+
+
+def soil_below(sheet: Sheet, pile: Pile) -> None:
+    profile, title = pile.ground.profile, "Tragfähiger Boden unter dem Fuß"
+    first, needed = toe_layer(sheet, pile), needed_below(sheet, pile.kind.is_bored)
+    lower = profile.slices(first.layer.bottom, profile.depth)
+    # The toe's own layer has given a base resistance, perhaps from the sounding in the base zone alone.
+    bearing = [first, *takewhile(lambda part: _bears(part.layer), lower)]
+    end = bearing[-1].bottom
+    sheet.calc(f"d = {sheet.literal(quantity(end, 'm'))} - t_Fuß -> m  # Dicke des tragfähigen Bodens unter dem Fuß")
+    is_known = len(bearing) <= len(lower) and _bears(lower[len(bearing) - 1].layer) is False
+    if order(end - pile.toe, needed) < 0 and not is_known:
+        sheet.not_made(title, "Der Baugrund ist unter dem Fuß nicht tief genug beschrieben.", False)
+    else:
+        sheet.calc(f"bedingung d >= d_erf  # {title}")
+    for part in bearing[1:]:
+        if order(part.top, pile.toe + needed) < 0 and _is_weaker(part.layer, first.layer):
+            hint = "take the base resistance from that layer, or verify punching"
+            sheet.notice("weaker", f"the weaker layer `{part.layer.name}` lies close under the toe", "L", hint)
+
+
+def _is_weaker(layer: Layer, than: Layer) -> bool:
+    order_of_kinds = ["bindig", "nichtbindig", "fels"]
+    for name in ("q_b,k", *([PARAMETERS[layer.kind]] if layer.kind == than.kind and layer.kind in PARAMETERS else [])):
+        if name in layer.parameters and name in than.parameters:
+            return layer.parameters[name] < than.parameters[name]
+    return layer.kind in order_of_kinds and than.kind in order_of_kinds[order_of_kinds.index(layer.kind) + 1 :]

@@ -1,0 +1,56 @@
+"""`normwerte`: the design situation, and own values in place of the standards', from here on."""
+
+from ..geotech.standards import PARAMETER_UNITS, TABLES, VALUES
+from ..language.diagnostics import CaseError, suggest
+from ..language.names import keyword
+from ..language.values import Quantity
+from .declaration import SITUATION, Block, Field, number, override
+from .inputs import Given
+from .norms import Norms
+from .sheet import Sheet
+
+
+def _table_values(given: Given) -> dict[tuple[str, int], Quantity]:
+    tables, values = {keyword(key): table for key, table in TABLES.items()}, {}
+    for name, at, value in zip(given.cells("Tabelle"), given.cells("Stelle"), given.cells("Wert"), strict=True):
+        table = tables.get(keyword(name.text))
+        if table is None:
+            raise CaseError(f"unknown table `{name.text}`", name.span, suggest(name.text, TABLES))
+        assert at.value and value.value
+        unit = PARAMETER_UNITS[table.parameter]
+        x = at.value.to(unit).value
+        points = table.around(x)
+        if len(points) != 1 or x > table.points[-1] * (1 + 1e-9):
+            known = "; ".join(str(Quantity(point)) for point in table.points)
+            raise CaseError(f"the table has no point at {at.value}", at.span, f"{table.parameter} is {known} {unit}")
+        if (table.key, points[0]) in values:
+            raise CaseError("this value is given twice", at.span, "remove one of the two rows")
+        values[table.key, points[0]] = value.value.to("kN/m²")
+    return values
+
+
+def _run(sheet: Sheet) -> None:
+    before, given = sheet.norms, sheet.given
+    table_values = {**before.table_values, **(_table_values(given) if given.table else {})}
+    sheet.payload = Norms(sheet.situation, {**before.values, **given.numbers}, table_values)
+
+
+BLOCK = Block(
+    "normwerte",
+    "Sets the design situation and replaces values of the standards, for all lines and blocks below it.",
+    _run,
+    inputs=(SITUATION, *(override(key, key) for key, entry in VALUES.items() if entry.digits)),
+    columns=(
+        Field("Tabelle", "Tabelle", "name of a table of empirical values", required=True),
+        number("Stelle", "MN/m²", (0.01, 100), "Stützstelle der Tabelle", "one of its points", required=True),
+        number(
+            "Wert",
+            "kN/m²",
+            (1, 50_000),
+            "eigener Tabellenwert",
+            "replaces the lower and the upper value",
+            required=True,
+        ),
+    ),
+    optional_table=True,
+)

@@ -1,0 +1,45 @@
+"""Running one block, for the first time or again with other inputs."""
+
+from ..geotech.soil import MissingParameter
+from ..language.diagnostics import CaseError, Log
+from ..language.document import Fence
+from ..language.evaluate import located
+from ..language.files import Files
+from ..language.values import Scope
+from .baugrund import need_ground
+from .declaration import Block
+from .inputs import Replaced, read_block
+from .norms import Norms
+from .sheet import Sheet
+
+
+def solve(
+    block: Block,
+    name: str,
+    fence: Fence,
+    scope: Scope,
+    files: Files,
+    log: Log,
+    norms: Norms,
+    replaced: Replaced | None = None,
+) -> Sheet:
+    given = read_block(block, fence, scope, files, log, replaced)
+    sheet = Sheet(block, name, given, files, log, norms, scope)
+    try:
+        with located(fence.opening):
+            block.run(sheet)
+    except MissingParameter as missing:
+        raise need_ground(sheet).error_for(missing) from None
+    for spec in block.overrides:
+        if spec.name in given and spec.name not in sheet.used_norms:
+            sheet.warn(f"`{spec.name}` is not used in this calculation", spec.name, "remove this line")
+    return sheet
+
+
+def solve_again(sheet: Sheet, replaced: Replaced) -> Sheet:
+    """Inputs of the block that are formulas in the replaced ones follow them. Errors are raised, none is logged."""
+    log = Log()
+    with log.catching():
+        return solve(sheet.block, sheet.name, sheet.given.fence, sheet.outer, sheet.files, log, sheet.norms, replaced)
+    first = next(entry for entry in log.entries if entry.severity == "error")
+    raise CaseError(first.message, first.span, first.hint)

@@ -1,0 +1,184 @@
+"""`variation`: a solver block run again, over one or two inputs or once for each row of a table."""
+
+from dataclasses import dataclass, replace
+from itertools import product
+
+from ..language import limits
+from ..language.diagnostics import CaseError, suggest
+from ..language.names import canonical
+from ..language.tables import Cell, TableColumn
+from ..language.units import NO_UNIT, unit
+from ..language.values import Quantity
+from .charts import Axis, Chart, Curve
+from .declaration import TITLE, Block, Field, choice, reference
+from .inputs import Replaced
+from .sheet import Sheet
+from .solving import solve_again
+from .tabulate import table
+from .variants import Series, list_items, read_series, row_inputs, too_many
+
+_FAILS, _OUTSIDE, _OPEN = "*", "†", "‡"
+
+
+@dataclass(frozen=True)
+class _Run:
+    """What is kept of one run. One that could not be calculated has no results."""
+
+    results: dict[str, Quantity]
+    marks: str = ""
+
+
+def _run(sheet: Sheet) -> None:
+    given, base = sheet.given, sheet.given.blocks["block"].origin
+    if not isinstance(base, Sheet) or not base.block.results:
+        raise sheet.error(f"`{given.words['block']}` is no solver block", "block", "name a block such as `pfahl-axial`")
+    wanted = _wanted_results(sheet, base.block)
+    sheet.facts.update(base=base.given.words.get("titel", base.name), results=wanted)
+    if "tabelle" in given.blocks:
+        if given.formulas:
+            raise CaseError(
+                "with `tabelle`, the inputs vary by its columns", given.formulas[0].code, "remove this line"
+            )
+        _over_rows(sheet, base, wanted)
+        return
+    if not 1 <= len(given.formulas) <= 2:
+        hint = "write `L = 10 m bis 20 m schritt 1 m` or `D = 0,6 m; 0,9 m`, or name a `tabelle`"
+        raise sheet.error("a variation takes one or two inputs of the block", hint=hint)
+    _over_series(sheet, base, wanted, [read_series(sheet, line, base.block) for line in given.formulas])
+
+
+def _wanted_results(sheet: Sheet, block: Block) -> list[str]:
+    names = []
+    for item in list_items(sheet.given.span("ergebnis")):
+        name = canonical(item.text.strip('"'))
+        if not block.result(name):
+            hint = suggest(name, [result.name for result in block.results])
+            raise CaseError(f"`{block.name}` has no result `{item.text}`", item, hint)
+        names.append(name)
+    return list(dict.fromkeys(names))
+
+
+def _run_all(sheet: Sheet, base: Sheet, wanted: list[str], variants: list[Replaced]) -> list[_Run]:
+    if len(variants) > limits.VARIANTS:
+        raise too_many(sheet.given.fence.opening)
+    runs, faults = [], []
+    for replaced in variants:
+        try:
+            again = solve_again(base, replaced)
+        except CaseError as error:
+            faults.append(", ".join(f"{name} = {value}" for name, value in replaced.items()) + f": {error.message}")
+            runs.append(_Run({}))
+            continue
+        verdicts = {check.passed for check in again.checks}
+        marks = _FAILS * (False in verdicts) + _OUTSIDE * bool(again.notices) + _OPEN * (None in verdicts)
+        runs.append(_Run({name: again.scope.value(name) for name in wanted if name in again}, marks))
+        sheet.unconfirmed += again.unconfirmed
+    if len(faults) == len(runs):
+        raise sheet.error(f"no variant can be calculated; {faults[0]}", hint="choose other values")
+    if faults:
+        sheet.warn(
+            f"{len(faults)} of {len(runs)} variants cannot be calculated; the first is {faults[0]}",
+            hint="they are left empty",
+        )
+    for name in wanted:
+        if not any(name in run.results for run in runs):
+            raise sheet.error(f"no variant gives `{name}`", "ergebnis", "the block lacks the inputs for this result")
+    sheet.facts["marks"] = "".join(mark for mark in (_FAILS, _OUTSIDE, _OPEN) if any(mark in run.marks for run in runs))
+    sheet.facts["gaps"] = any(len(run.results) < len(wanted) for run in runs)
+    return runs
+
+
+def _result_column(sheet: Sheet, base: Sheet, name: str, runs: list[_Run]) -> TableColumn:
+    span, result = sheet.given.fence.opening, base.block.result(name)
+    assert result is not None
+    cells = [
+        Cell(span, value=run.results[name].to(result.unit), mark=run.marks) if name in run.results else Cell(span)
+        for run in runs
+    ]
+    return TableColumn(name, unit(result.unit), cells, span, meaning=result.meaning)
+
+
+def _over_rows(sheet: Sheet, base: Sheet, wanted: list[str]) -> None:
+    source = sheet.given.blocks["tabelle"].origin
+    assert isinstance(source, Sheet) and source.given.table is not None
+    rows = source.given.table
+    names, variants = row_inputs(sheet, rows, base.block)
+    runs = _run_all(sheet, base, wanted, variants)
+    results = [_result_column(sheet, base, name, runs) for name in wanted]
+    sheet.facts["varied"] = names
+    sheet.tables["ergebnis"] = table(rows.columns[0], *results)
+    sheet.offered = [*results, *rows.columns]
+
+
+def _over_series(sheet: Sheet, base: Sheet, wanted: list[str], series: list[Series]) -> None:
+    span, names = sheet.given.fence.opening, [one.spec.name for one in series]
+    if len(set(names)) < len(names):
+        raise CaseError(
+            f"`{names[0]}` is given twice", sheet.given.formulas[1].name_span, "remove one of the two lines"
+        )
+    if len(series[0].values) * len(series[-1].values) > limits.VARIANTS and len(series) > 1:
+        raise too_many(span)
+    combinations = list(product(*(one.values for one in series)))
+    runs = _run_all(sheet, base, wanted, [dict(zip(names, values, strict=True)) for values in combinations])
+    inputs = [one.column([values[i] for values in combinations], span) for i, one in enumerate(series)]
+    results = [_result_column(sheet, base, name, runs) for name in wanted]
+    sheet.facts["varied"], sheet.offered = names, [*inputs, *results]
+    along = series[0].column(series[0].values, span)
+    if len(series) == 1:
+        sheet.tables["ergebnis"] = table(along, *results)
+    for result in results:
+        columns = [result]
+        if len(series) == 2:
+            count = len(series[1].values)
+            columns = [
+                replace(result, name=f"{names[1]} = {value}", cells=result.cells[i::count], meaning="")
+                for i, value in enumerate(series[1].values)
+            ]
+            sheet.tables[result.name] = table(along, *columns)
+        if along.unit is not None and sheet.given.words["diagramm"] == "ja":
+            sheet.figures[result.name] = _chart(series, along, result, columns)
+
+
+def _chart(series: list[Series], along: TableColumn, result: TableColumn, columns: list[TableColumn]) -> Chart:
+    order = sorted(range(len(along.cells)), key=lambda i: _number(along.cells[i]) or 0)
+    xs = tuple(_number(along.cells[i]) or 0 for i in order)
+    curves = [
+        Curve(
+            xs,
+            tuple(_number(column.cells[i]) for i in order),
+            label=column.name if len(series) > 1 else "",
+            markers=len(xs) < 40,
+        )
+        for column in columns
+    ]
+    failing = [
+        (x, _number(column.cells[i]))
+        for column in columns
+        for x, i in zip(xs, order, strict=True)
+        if _FAILS in column.cells[i].mark
+    ]
+    if failing:
+        points = tuple(x for x, _ in failing), tuple(y for _, y in failing)
+        curves.append(Curve(*points, label="nicht erfüllt", is_flag=True))
+    x_axis = Axis(along.unit or NO_UNIT, along.name, series[0].spec.meaning)
+    return Chart(x_axis, Axis(result.unit or NO_UNIT, result.name), tuple(curves))
+
+
+def _number(cell: Cell) -> float | None:
+    return cell.value.value if cell.value else None
+
+
+BLOCK = Block(
+    "variation",
+    "Runs a solver block again. One or two lines name its inputs to vary, as in `L = 10 m bis 20 m schritt 1 m` or "
+    "`D = 0,6 m; 0,9 m`. The inputs and results become columns.",
+    _run,
+    inputs=(
+        reference("block", (), "Block", "name of the solver block", required=True),
+        Field("ergebnis", "Ergebnis", "its results to list, separated by `;`", required=True),
+        reference("tabelle", ("tabelle",), "Tabelle", "one run for each row; columns named as inputs replace them"),
+        choice("diagramm", ("ja", "nein"), "Diagramm", "draw each result over the first input", default="ja"),
+        TITLE,
+    ),
+    takes_formulas=True,
+)
