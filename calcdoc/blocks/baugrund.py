@@ -6,9 +6,10 @@ from itertools import pairwise
 from ..geotech.soil import Layer, MissingParameter, SoilProfile
 from ..geotech.sounding import Sounding
 from ..language.diagnostics import CaseError
+from ..language.names import indexed
 from ..language.numbers import order
 from ..language.values import Quantity
-from .declaration import TABLE_FILE, TITLE, Block, Field, choice, number, reference
+from .declaration import TABLE_FILE, TITLE, Block, Field, Result, choice, number, reference
 from .inputs import Given, header_text
 from .sheet import Sheet
 from .soundings import read_sounding
@@ -33,7 +34,7 @@ _COLUMNS = (
     number("γ'", "kN/m³", (0.1, 25), "Wichte des Bodens unter Auftrieb", "buoyant unit weight"),
     number("φ'", "°", (2, 55), "Reibungswinkel", "friction angle; 0 for undrained soil", or_zero=True),
     number("c'", "kN/m²", (0, 2000), "Kohäsion", "cohesion"),
-    number("c_u", "kN/m²", (1, 2000), "Scherfestigkeit des undränierten Bodens", "undrained shear strength"),
+    number("c_u", "kN/m²", (1, 2000), "undränierte Scherfestigkeit", "undrained shear strength"),
     number("q_c", "MN/m²", (0.05, 100), "Spitzenwiderstand der Drucksonde", "cone resistance"),
     number("q_u", "MN/m²", (0.1, 400), "einaxiale Druckfestigkeit", "unconfined compressive strength of rock"),
     number("E_s", "MN/m²", (0.1, 10_000), "Steifemodul", "constrained modulus"),
@@ -60,6 +61,10 @@ _COLUMNS = (
 )
 
 
+def _column(name: str) -> Field:
+    return next(spec for spec in _COLUMNS if spec.name == name)
+
+
 @dataclass(frozen=True)
 class Ground:
     """The profile for the mechanics, and the table as typed for printing and for errors. Layers count from 1."""
@@ -80,7 +85,7 @@ class Ground:
         return self.typed(number, "q_c") is None and "q_c" in self.profile.layers[number - 1].parameters
 
     def error_for(self, missing: MissingParameter) -> CaseError:
-        spec = next(spec for spec in _COLUMNS if spec.name == missing.name)
+        spec = _column(missing.name)
         cell = self.given.cells(spec.name)[self.profile.layers.index(missing.layer)]
         return CaseError(str(missing), cell.span, f"fill the column `{header_text(spec)}`: {spec.help}")
 
@@ -100,6 +105,21 @@ def need_ground(sheet: Sheet) -> Ground:
     ground = sheet.given.blocks["baugrund"].payload
     assert isinstance(ground, Ground)
     return ground
+
+
+def layer_result(column: str) -> Result:
+    spec = _column(column)
+    return Result(indexed(column, "i"), spec.unit, f"{spec.meaning}, je Schicht", f"{spec.help} in layer i")
+
+
+def state_parameter(sheet: Sheet, number: int, column: str, purpose: str) -> str:
+    """Prints a layer's parameter under its number, once, and returns that name."""
+    name, ground = indexed(column, number), need_ground(sheet)
+    if name not in sheet:
+        is_mean = column == "q_c" and ground.is_sounded(number)
+        meaning = "Schichtmittel der Sondierung" if is_mean else _column(column).meaning
+        sheet.state(name, ground.value(number, column, purpose), meaning)
+    return name
 
 
 def _layers(given: Given) -> list[Layer]:

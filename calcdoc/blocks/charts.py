@@ -25,9 +25,11 @@ class Curve:
 
 @dataclass(frozen=True)
 class Callout:
+    """A ringed point, named in the legend."""
+
     x: float
     y: float
-    text: str  # may hold mathtext, so never the author's words
+    text: str
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from . import search
 from .axial import conditions, pile, settlement, shaft
 from .axial.compression import FORCE
 from .axial.drawing import axial_pile
-from .baugrund import need_ground
+from .baugrund import need_ground, state_parameter
 from .declaration import SITUATION, TITLE, Block, Result, integer, number
 from .sheet import Sheet
 from .tabulate import quantity
@@ -98,7 +98,7 @@ def _hanging_soil(sheet: Sheet, placed: pile.Pile) -> None:
     if angle == 0:
         sheet.calc("G_E,k = 0 kN  # ohne Reibungswinkel hängt kein Boden an den Pfählen")
         return
-    friction = shaft.state_parameter(sheet, placed, weakest, "φ'", "")
+    friction = state_parameter(sheet, weakest, "φ'", "")
     length = "L" if placed.head >= 0 else "t_Fuß"
     sheet.calc(f"h_E = {length} - sqrt(l_a^2 + l_b^2) * cot({friction}) / 3 -> m  # Höhe des inhaltsgleichen Prismas")
     if reach > (placed.toe - top) * math.tan(math.radians(angle)):

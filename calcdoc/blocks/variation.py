@@ -131,7 +131,13 @@ def _over_series(sheet: Sheet, base: Sheet, wanted: list[str], series: list[Seri
         if len(series) == 2:
             count = len(series[1].values)
             columns = [
-                replace(result, name=f"{names[1]} = {value}", cells=result.cells[i::count], meaning="")
+                replace(
+                    result,
+                    name=f"{names[1]} = {value}",
+                    heading=(names[1], str(value)),
+                    cells=result.cells[i::count],
+                    meaning="",
+                )
                 for i, value in enumerate(series[1].values)
             ]
             sheet.tables[result.name] = table(along, *columns)

@@ -6,8 +6,7 @@ import textwrap
 from matplotlib.figure import Figure
 
 from ..blocks.charts import Chart
-from .drafting import label
-from .style import LINE_STYLES, MARKERS, ON_WHITE, axis_label, decimal_commas, plain, symbol
+from .style import LINE_STYLES, MARKERS, axis_label, decimal_commas, plain, symbol
 
 
 def chart(data: Chart) -> Figure:
@@ -40,23 +39,14 @@ def chart(data: Chart) -> Figure:
         axes.set(xlim=(0, None), ylim=(0, None))
     for callout in data.callouts:
         at = (callout.y, callout.x) if upright else (callout.x, callout.y)
-        axes.plot(*at, "o", color="black", markersize=7, markerfacecolor="white", markeredgewidth=1.4, zorder=9)
-        side = 1 if at[0] < 0.72 * axes.get_xlim()[1] else -1
-        label(
-            axes,
-            callout.text,
-            at,
-            (10 * side, 3 * side),
-            ha="left" if side > 0 else "right",
-            fontsize=8.5,
-            bbox=ON_WHITE,
-        )
+        axes.plot(*at, "o", color="black", ms=7, markerfacecolor="white", mew=1.4, zorder=9, label=plain(callout.text))
     if data.axes != "normal":
         axes.invert_yaxis()
         axes.xaxis.tick_top()
         axes.xaxis.set_label_position("top")
-    if not only:
+    if not only or data.callouts:
         below = -0.17 if data.axes == "normal" else -0.02
-        short = all(len(curve.label) < 22 for curve in data.curves)
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, below), ncols=3 if short and not upright else 1)
+        longest = max(map(len, (*(curve.label for curve in data.curves), *(point.text for point in data.callouts))))
+        columns = 4 if longest < 15 else 2 if longest < 42 else 1
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, below), ncols=1 if upright else columns)
     return figure

@@ -42,6 +42,7 @@ class TableColumn:
     # Why a column without a unit was taken as text.
     fault: CaseError | None = None
     meaning: str = ""  # for the list of symbols
+    heading: tuple[str, str] | None = None  # a symbol and its value, printed in place of the name
 
     def as_column(self) -> Column:
         def entry(cell: Cell) -> Quantity | CaseError:

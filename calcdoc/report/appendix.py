@@ -38,7 +38,7 @@ def symbols(calculation: Calculation) -> list[SymbolEntry]:
 
 def _block_symbols(sheet: Sheet) -> list[SymbolEntry]:
     span, table, entries = sheet.given.fence.opening, sheet.given.table, []
-    inputs = {spec.name: spec.meaning for spec in (*sheet.block.inputs, *sheet.block.overrides)}
+    inputs = {spec.name: spec.meaning for spec in sheet.block.inputs}
     for step in (row for row in sheet.rows if isinstance(row, Step)):
         declared = sheet.block.result(step.name)
         name, meaning = (declared.name, declared.meaning) if declared else (step.name, inputs.get(step.name))
@@ -74,5 +74,10 @@ def works_cited(calculation: Calculation, from_prose: list[str]) -> list[Work]:
     for name in sorted(works, reverse=True):  # DIN 1054/A1 takes its entry before DIN 1054 does
         entry = next((entry for entry in listed if re.match(re.escape(name) + r"(?![\w-])", entry)), name)
         listed = [other for other in listed if other != entry]
-        found.append(Work(name, entry.removeprefix(name).rstrip("."), works[name]))
+        found.append(Work(name, entry.removeprefix(name).rstrip("."), sorted(works[name], key=_natural)))
     return sorted(found + [Work("", entry, []) for entry in listed], key=lambda work: work.name + work.rest)
+
+
+def _natural(clause: str) -> list[str]:
+    """Tab. 5.2 comes before Tab. 5.12."""
+    return [part.zfill(9) if part.isdigit() else part for part in re.split("([0-9]+)", clause)]

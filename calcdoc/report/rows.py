@@ -22,6 +22,7 @@ from .setter import Setter
 
 _COLUMNS = (0.4, 0.54, 0.68)  # shares of the text width that formulas may have beside their descriptions
 _GUTTER = 1.2
+_LONG_LIST = 4
 _ASCENT, _DESCENT = 0.85, 0.3  # every line is at least this tall, so that short lines keep one pitch
 _TALLEST_UNBROKEN = 25.0
 SMALLEST_SCALE = 0.65
@@ -46,8 +47,8 @@ class PrintedRow:
 
 
 def print_rows(rows: Sequence[Row | Assignment], setter: Setter) -> list[PrintedRow]:
-    """Descriptions share one column, as far left as the formulas allow. A list of inputs has its own."""
-    printed: list[PrintedRow] = []
+    """Descriptions share one column, as far left as the formulas allow. A long list of inputs has its own."""
+    measured = []
     for is_list, run in _runs(rows):
         equations = [_equations(entry) for entry in run]
         head_width, widest = 0.0, 0.0
@@ -57,6 +58,10 @@ def print_rows(rows: Sequence[Row | Assignment], setter: Setter) -> list[Printed
             for head, tail in own if entry.note.text and not isinstance(entry, Check) else ():
                 widest = max(widest, _width(entry, row(head, *sum(tail, ()))) + head_width)
         column = next((c for share in _COLUMNS if (c := share * setter.width) >= widest), _COLUMNS[-1] * setter.width)
+        measured.append((is_list, run, equations, head_width, column))
+    shared, printed = max((column for *_, column in measured), default=0.0), []
+    for is_list, run, equations, head_width, own_column in measured:
+        column = own_column if is_list and len(run) >= _LONG_LIST else shared
         for entry, own in zip(run, equations, strict=True):
             with located(entry.span):
                 printed.append(_print_row(entry, own, is_list, head_width, column, setter))

@@ -97,6 +97,8 @@ def _block_column(column: TableColumn, setter: Setter) -> PrintedColumn:
             "_" in name or "'" in name or len(name) == 1 or (not name.isascii() and len(name) < 3)
         )
         header = setter.symbol(name) if is_symbol else escape(name)
+        if column.heading:
+            header = setter.symbol(column.heading[0]) + f"\u00a0=\u00a0{column.heading[1]}"
         if column.unit is None:
             return PrintedColumn(header, [escape(cell.text) for cell in column.cells], "left")
         header += Markup('<br><span class="unit">[{}]</span>').format(column.unit) if column.unit else ""

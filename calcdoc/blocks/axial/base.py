@@ -2,13 +2,14 @@
 
 from ...geotech.soil import SAME_DEPTH, Slice
 from ...geotech.standards import PARAMETER_UNITS
+from ..baugrund import state_parameter
 from ..declaration import Result
 from ..search import UnfitLength
 from ..sheet import Sheet
 from ..tabulate import quantity
 from .experience import PARAMETERS, look_up, table_for
 from .pile import Pile
-from .shaft import need_sounding_to, state_parameter
+from .shaft import need_sounding_to
 
 RESULTS = (
     Result("A_b", "m²", "Fußfläche", "area of the base"),
@@ -79,7 +80,7 @@ def _from_tables(sheet: Sheet, pile: Pile, part: Slice, points: list[str]) -> No
     if parameter == "q_c" and pile.ground.is_sounded(part.number):
         by = _base_zone(sheet, pile)
     else:
-        by = state_parameter(sheet, pile, part.number, parameter, "the empirical value of `q_b,k`")
+        by = state_parameter(sheet, part.number, parameter, "the empirical value of `q_b,k`")
     if not first.around(sheet.value(by, PARAMETER_UNITS[parameter])):
         message = (
             f"the toe stands on layer `{layer.name}`, whose {parameter} = {sheet.scope.value(by)} is below the tables"

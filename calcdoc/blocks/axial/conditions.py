@@ -5,12 +5,12 @@ from itertools import takewhile
 from ...geotech.soil import Layer, Slice
 from ...geotech.standards import PARAMETER_UNITS, TABLES, VALUES
 from ...language.numbers import order
+from ..baugrund import state_parameter
 from ..sheet import Sheet
 from ..tabulate import quantity
 from .base import base_diameter, toe_layer
 from .experience import PARAMETERS
 from .pile import Pile, along_axis
-from .shaft import state_parameter
 
 NORMS = ("t_min", "t_min,Fels", "d_min", "n_d,Bohrpfahl", "n_d,Rammpfahl")
 
@@ -56,7 +56,7 @@ def _measure(sheet: Sheet, parts: list[Slice], meaning: str) -> None:
 
 def _rock_embedment(sheet: Sheet, pile: Pile, parts: list[Slice]) -> None:
     weakest = min(parts, key=lambda part: part.layer.parameters["q_u"])
-    strength = state_parameter(sheet, pile, weakest.number, "q_u", "")
+    strength = state_parameter(sheet, weakest.number, "q_u", "")
     soft, firm = TABLES["bohrpfahl-fels-q_b,k"].points[:2]
     needed = "t_min"
     if sheet.value(strength, "MN/m²") > soft:

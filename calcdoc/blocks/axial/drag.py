@@ -5,11 +5,12 @@
 """
 
 from ...geotech.soil import Slice
+from ..baugrund import state_parameter
 from ..declaration import Result, number
 from ..sheet import Sheet
 from ..tabulate import quantity
 from .pile import Pile, along_axis
-from .shaft import add_up, state_parameter
+from .shaft import add_up
 
 INPUTS = (
     number("z_n", "m", (0, 150), "Tiefe des neutralen Punkts", "depth of the neutral point of negative skin friction"),
@@ -26,6 +27,8 @@ INPUTS = (
 )
 RESULTS = (
     Result("τ_n,k,i", "kN/m²", "negative Mantelreibung im Abschnitt", "negative skin friction in stretch i"),
+    Result("σ'_v,i", "kN/m²", "wirksame Vertikalspannung in der Mitte des Abschnitts", "σ'_v at its mid-height"),
+    Result("F_n,i", "kN", "Kraft aus negativer Mantelreibung im Abschnitt", "drag force of stretch i"),
     Result("F_n,k", "kN", "Kraft aus negativer Mantelreibung", "drag force at the ultimate limit state"),
     Result("F_n,GZG", "kN", "Kraft aus negativer Mantelreibung im Gebrauchszustand", "drag force in service"),
 )
@@ -72,7 +75,7 @@ def _skin_friction(sheet: Sheet, pile: Pile, part: Slice, j: int) -> None:
         if not part.layer.need("φ'", purpose):
             part.layer.need("τ_n,k", f"{purpose} in a layer with φ' = 0 and no `c_u`")
         sheet.norm("Mantelreibung-negativ")
-        angle = state_parameter(sheet, pile, part.number, "φ'", purpose)
+        angle = state_parameter(sheet, part.number, "φ'", purpose)
         terms = ["p_k"] if "p_k" in sheet else []
         for above in pile.ground.profile.weight_slices(0, (part.top + part.bottom) / 2):
             factors = quantity(above.unit_weight, "kN/m³"), quantity(above.thickness, "m")
@@ -81,6 +84,6 @@ def _skin_friction(sheet: Sheet, pile: Pile, part: Slice, j: int) -> None:
             σ'_v,{j} = {" + ".join(terms)} -> kN/m²  # wirksame Vertikalspannung in der Mitte
             τ_n,k,{j} = (1 - sin({angle})) * tan({angle}) * σ'_v,{j} -> 0,0 kN/m²  # {meaning}""")
     else:
-        strength = state_parameter(sheet, pile, part.number, "c_u", purpose)
+        strength = state_parameter(sheet, part.number, "c_u", purpose)
         sheet.norm("α_n")
         sheet.calc(f"τ_n,k,{j} = α_n * {strength} -> 0,0 kN/m²  # {meaning}")

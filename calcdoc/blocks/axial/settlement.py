@@ -18,6 +18,7 @@ from .shaft import Friction, add_up, term_of
 RESULTS = (
     Result("s_g", "cm", "Grenzsetzung", "limit settlement, 0,10 D"),
     Result("s_sg", "cm", "Setzung am Knick der Mantellinie", "settlement at the bend of the shaft's line"),
+    Result("q_s,sg,i", "kN/m²", "Mantelreibung am Knick der Mantellinie", "shaft friction of a driven pile there"),
     Result("F_k", "kN", "Gebrauchslast", "working load, with negative skin friction"),
     Result("s_k", "cm", "Setzung unter Gebrauchslast", "settlement under the working load"),
 )
@@ -117,10 +118,9 @@ def working_settlement(sheet: Sheet, line: Line) -> None:
     points = list(zip(line.total, line.settlements, strict=True))
     section = next(((a, b) for a, b in pairwise(points) if a[0] < b[0] and order(load, b[0]) <= 0), None)
     if section:
-        ends = "; ".join(
-            f"{sheet.literal(quantity(r, 'kN', 1))}; {sheet.literal(quantity(s, 'cm'))}" for r, s in section
-        )
-        sheet.calc(f"s_k = interpol(F_k; {ends}) -> 0,00 cm  # Setzung unter Gebrauchslast")
+        ends = [sheet.literal(value) for r, s in section for value in (quantity(r, "kN", 1), quantity(s, "cm"))]
+        formula = f"interpol(F_k; {'; '.join(ends)})" if any(section[0]) else f"F_k / {ends[2]} * {ends[3]}"
+        sheet.calc(f"s_k = {formula} -> 0,00 cm  # Setzung unter Gebrauchslast")
     if "s_zul" not in sheet:
         return
     if section:
@@ -140,7 +140,7 @@ def line_chart(sheet: Sheet, line: Line) -> Chart:
     )
     callouts = []
     if "s_k" in sheet:
-        text = f"Gebrauchslast\n{sheet.scope.value('F_k')}; {sheet.scope.value('s_k')}"
+        text = f"Gebrauchslast {sheet.scope.value('F_k')}; {sheet.scope.value('s_k')}"
         callouts.append(Callout(sheet.value("F_k", "kN"), sheet.value("s_k", "cm"), text))
     axes = Axis(unit("kN"), "R", "charakteristischer Widerstand"), Axis(unit("cm"), "s", "Setzung")
     return Chart(*axes, curves, "setzung", tuple(callouts), from_zero=True)

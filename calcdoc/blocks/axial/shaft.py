@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...geotech.soil import MissingParameter, Slice
 from ...geotech.standards import PARAMETER_UNITS
-from ...language.names import indexed
+from ..baugrund import layer_result, state_parameter
 from ..declaration import Result
 from ..search import UnfitLength
 from ..sheet import Sheet
@@ -13,6 +13,7 @@ from .experience import look_up, table_for
 from .pile import Pile, along_axis
 
 RESULTS = (
+    *(layer_result(name) for name in ("q_c", "c_u", "q_u", "φ'")),
     Result("l_i", "m", "Länge des Pfahls in der Schicht", "length that carries in layer i"),
     Result("q_s,k,i", "kN/m²", "Pfahlmantelreibung in der Schicht", "shaft friction in layer i"),
     Result("R_s,k,i", "kN", "Mantelwiderstand der Schicht", "shaft resistance of layer i"),
@@ -62,19 +63,6 @@ def term_of(sheet: Sheet, pile: Pile, friction: Friction, length: str, stress: s
     return f"{length} * η_s * {stress}"
 
 
-def state_parameter(sheet: Sheet, pile: Pile, number: int, parameter: str, purpose: str) -> str:
-    """Prints a layer's parameter under its number, once, and returns that name."""
-    name = indexed(parameter, number)
-    if name not in sheet:
-        origin = (
-            "Schichtmittel der Sondierung"
-            if parameter == "q_c" and pile.ground.is_sounded(number)
-            else "aus der Schichttabelle"
-        )
-        sheet.state(name, pile.ground.value(number, parameter, purpose), origin)
-    return name
-
-
 def _friction(sheet: Sheet, pile: Pile, part: Slice) -> Friction | None:
     i, layer = part.number, part.layer
     heading = f"Schicht {i}: {layer.name}, {quantity(part.top, 'm', 2)} bis {quantity(part.bottom, 'm', 2)}"
@@ -93,7 +81,7 @@ def _friction(sheet: Sheet, pile: Pile, part: Slice) -> Friction | None:
         sheet.remark(f"{heading}: {value} liegt unter dem Bereich der Erfahrungswerte, keine Mantelreibung")
         return None
     sheet.remark(heading)
-    by = state_parameter(sheet, pile, i, table.parameter, "")
+    by = state_parameter(sheet, i, table.parameter, "")
     look_up(sheet, table, f"q_s,k,{i}", by, "Mantelreibung")
     return Friction(part, sheet.value(f"q_s,k,{i}", "kN/m²"), True)
 

@@ -1,0 +1,178 @@
+"""Expected values are hand calculations from the tables of EA-Pfähle, written out here."""
+
+from math import cos, pi, radians, sin, tan
+
+import pytest
+from support import block, error, good, report_text, values, verdicts, warnings
+
+HEADER = "| Schicht | UK [m] | Art | q_c [MN/m²] | c_u [kN/m²] |\n"
+SAND = HEADER + "| Sand | 30 | nichtbindig | 15 | |"
+LAYERED = HEADER + (
+    "| Auffüllung | 2,2 | nicht tragend | | |\n| Ton | 5,2 | bindig | | 100 |\n| Sand | 7,7 | nichtbindig | 8 | |\n"
+    "| Sand | 10,2 | nichtbindig | 11 | |\n| Kies | 20 | nichtbindig | 17,5 | |"
+)
+REPORT = "| Schicht | UK [m] | Art | q_s,k [kN/m²] | q_b,k [kN/m²] |\n"
+
+
+def case(soil, inputs, art="bohrpfahl"):
+    return block("baugrund B", soil) + block(
+        "pfahl-axial P", f"baugrund = B\nart = {art}\n" + inputs.replace("; ", "\n")
+    )
+
+
+def results(*arguments):
+    return {name.removeprefix("P."): value for name, value in values(case(*arguments)).items()}
+
+
+def test_the_bored_pile_of_the_exercise():
+    soil = HEADER + "| Mudde | 7 | nicht tragend | | |\n| Kies | 25 | nichtbindig | 25 | |"
+    assert results(soil, "D = 1 m; L = 13 m")["R_c,k"] == pytest.approx(5592.035, abs=5e-4)
+
+
+def test_layers_a_toe_on_a_boundary_and_the_settlement():
+    found = results(LAYERED, "D = 0,9 m; L = 10,2 m; F_G,k = 1100 kN; F_Q,k = 500 kN; s_zul = 2 cm")
+    shaft = pi * 0.9 * (3 * (30 + 20 * 40 / 90) + 2.5 * (55 + 50 * 0.5 / 7.5) + 2.5 * (55 + 50 * 3.5 / 7.5))
+    area, bend = pi * 0.81 / 4, 0.5 * shaft / 1000 + 0.5
+    assert found["R_c,d"] == pytest.approx((shaft + area * 3250) / 1.4)
+    assert found["s_k"] == pytest.approx(1600 / (shaft / bend + area * 1225 / 1.8))
+
+
+@pytest.mark.parametrize(("situation", "load"), [("BS-P", 1350 + 750), ("bs-t", 1200 + 650), ("BS-A", 1100 + 550)])
+def test_design_situations(situation, load):
+    found = results(SAND, f"D = 1 m; L = 10 m; F_G,k = 1 MN; F_Q,k = 500 kN; situation = {situation}")
+    assert found["F_c,d"] == pytest.approx(load)
+
+
+@pytest.mark.parametrize(
+    ("art", "inputs", "expected"),
+    [
+        ("bohrpfahl", "D = 1 m; werte = oben", pi * 10 * 140 + pi / 4 * 4000),
+        ("bohrpfahl", "D = 1 m; D_b = 2 m; h_b = 1 m", pi * 9 * 105 + pi * 0.75 * 3000),
+        ("bohrpfahl", "D = 1 m; t_0 = -2 m", pi * 8 * 105 + pi / 4 * 3000),
+        ("rammpfahl", "a = 0,35 m", 1.4 * 10 * 95 + 0.35**2 * 7600),
+        ("stahlrohr", "D = 0,5 m", pi * 5 * 0.6 * 95 + pi / 16 * 0.8 * 7600),
+        ("mikropfahl", "D = 0,2 m", pi * 2 * 215),
+    ],
+)
+def test_kinds_of_pile(art, inputs, expected):
+    assert results(SAND, f"L = 10 m; {inputs}", art)["R_c,k"] == pytest.approx(expected)
+    assert "Mantelwiderstand" in report_text(case(SAND, f"L = 10 m; {inputs}", art))
+
+
+def test_the_line_of_a_driven_pile():
+    found = results(SAND, "D = 0,4 m; L = 10 m; F_G,k = 1000 kN", "rammpfahl")
+    first, last, base = pi * 4 * 65, pi * 4 * 95, pi * 0.04 * 4000
+    bend, s = first / 2000, found["s_k"]
+    assert found["s_sg"] == pytest.approx(bend)
+    assert first + (last - first) * (s - bend) / (4 - bend) + base * s / 1.4 == pytest.approx(1000)
+
+
+def test_a_raked_pile_has_more_shaft_in_each_layer():
+    soil = REPORT + "| Torf | 5 | nicht tragend | | |\n| Sand | 30 | nichtbindig | 100 | 2000 |"
+    found = results(soil, "D = 1 m; L = 12 m; t_0 = 1 m; α = 20°")
+    assert found["R_s,k"] == pytest.approx(pi * 100 * (12 - 4 / cos(radians(20))))
+
+
+@pytest.mark.parametrize(("length", "holds"), [("6,5", True), ("6,49", False)])
+def test_rock(length, holds):
+    soil = "| Schicht | UK [m] | Art | q_u [MN/m²] |\n| Lehm | 5 | nicht tragend | |\n| Tonstein | 20 | fels | 2,75 |"
+    text = case(soil, f"D = 1 m; L = {length} m")
+    assert values(text)["P.q_b,k"] == pytest.approx(3250)
+    assert values(text)["P.q_s,k,2"] == pytest.approx(285)
+    assert verdicts(text)["Einbindung in den Fels"] is holds
+
+
+def test_negative_skin_friction_acts_in_place_of_the_shaft():
+    soil = (
+        "GW = 1 m\n| Schicht | UK [m] | Art | γ [kN/m³] | γ' [kN/m³] | φ' [°] | c_u [kN/m²] | q_c [MN/m²] |\n"
+        "| Sand | 3 | nichtbindig | 18 | 10 | 30 | | 15 |\n| Ton | 8 | bindig | 18 | 8 | | 60 | |\n"
+        "| Sand | 30 | nichtbindig | | | | | 15 |"
+    )
+    found = results(soil, "D = 1 m; L = 15 m; F_G,k = 1 MN; z_n = 5 m; z_n,GZG = 8 m; p_k = 10 kN/m²")
+    sand = (1 - sin(radians(30))) * tan(radians(30)) * (19 + 2 * 38)
+    assert found["F_c,d"] == pytest.approx(1.35 * (1000 + pi * (sand + 2 * 60)))
+    assert found["R_s,k"] == pytest.approx(pi * (3 * 30 + 7 * 105))
+    assert found["F_k"] == pytest.approx(1000 + pi * (sand + 5 * 60))
+    assert found["s_sg"] == pytest.approx(0.5 * pi * 7 * 0.105 + 0.5)
+
+
+def test_the_required_length_is_the_closed_form():
+    soil = REPORT + "| Torf | 5 | nicht tragend | | |\n| Sand | 30 | nichtbindig | 100 | 2500 |"
+    found = results(soil, "D = 0,6 m; L = gesucht; F_G,k = 700 kN; F_Q,k = 300 kN")
+    assert 0 <= found["L_erf"] - (5 + (1395 * 1.4 - pi * 0.09 * 2500) / (pi * 60)) < 0.001
+    assert found["L"] == 12
+
+
+WEAK = (
+    REPORT
+    + "| Sand | 8,2 | nichtbindig | 100 | 3000 |\n| Torf | 12 | nicht tragend | | |\n"
+    + "| Kies | 30 | nichtbindig | 100 | 3000 |"
+)
+
+
+@pytest.mark.parametrize(
+    ("by_load", "needed", "chosen"), [(1, 2.5, 2.5), (4.4999, 4.5, 4.5), (5.0999, 5.1, 14.5), (6, 14.5, 14.5)]
+)
+def test_the_search_knows_of_a_weak_layer(by_load, needed, chosen):
+    force = (pi * 100 * by_load + pi * 750) / 1.4 / 1.35
+    found = results(WEAK, f"D = 1 m; L = gesucht; F_G,k = {force:.6f} kN")
+    assert (found["L_erf"], found["L"]) == (needed, chosen)
+
+
+def test_no_length_will_do():
+    found = good(text := case(SAND, "D = 0,5 m; L = gesucht; F_G,k = 50 MN"))
+    assert found.exit_status == 1
+    assert "P.L_erf" not in found.result["values"]
+    assert "KeinePfahllänge" in report_text(text)
+
+
+def test_an_overloaded_pile_has_no_settlement_and_fails():
+    text = case(SAND, "D = 0,5 m; L = 5 m; F_G,k = 5 MN; s_zul = 20 cm")
+    assert "P.s_k" not in values(text)
+    assert verdicts(text)["Gebrauchslast bei zulässiger Setzung (GZG)"] is False
+
+
+@pytest.mark.parametrize(
+    ("soil", "inputs", "title", "verdict"),
+    [
+        (WEAK, "D = 1 m; L = 6 m", "Tragfähiger Boden unter dem Fuß", False),
+        (WEAK, "D = 1 m; L = 14 m", "Einbindung in tragfähigen Boden", False),
+        (SAND, "D = 1 m; L = 29 m", "Tragfähiger Boden unter dem Fuß", None),
+        (SAND, "D = 0,25 m; L = 9 m", "Durchmesser im Bereich der Erfahrungswerte", False),
+        (SAND, "D = 1 m; L = 9 m; s_zul = 1 cm", "Setzung (GZG)", None),
+    ],
+)
+def test_conditions(soil, inputs, title, verdict):
+    assert verdicts(case(soil, inputs))[title] is verdict
+
+
+def test_soil_below_the_tables_carries_nothing_and_says_so():
+    text = case(HEADER + "| Sand | 4 | nichtbindig | 5 | |\n| Kies | 30 | nichtbindig | 40 | |", "D = 1 m; L = 10 m")
+    assert values(text)["P.R_s,k"] == pytest.approx(pi * 6 * 130)
+    assert "unterdemBereichderErfahrungswerte" in report_text(text)
+
+
+def test_a_weaker_layer_under_the_toe_is_flagged():
+    text = case(HEADER + "| Kies | 10 | nichtbindig | 25 | |\n| Ton | 30 | bindig | | 100 |", "D = 1 m; L = 9 m")
+    assert "weaker layer" in warnings(text)
+    assert "schwächereSchicht" in report_text(text)
+
+
+@pytest.mark.parametrize(
+    ("soil", "inputs", "message", "line"),
+    [
+        (SAND, "D = 1 m; L = 31 m", "below the profile", 9),
+        (SAND, "D = 1 m; L = 30 m", "profile ends at the toe", 9),
+        (SAND, "D = 900 m; L = 10 m", "plausible range", 8),
+        (SAND, "L = 10 m", "needs the input `D`", 5),
+        (SAND, "D = 1 m; L = 10 m; p_k = 5 kPa", "no effect", 10),
+        (SAND, "D = 1 m; L = gesucht", "needs a load", 9),
+        (HEADER + "| Ton | 30 | bindig | 2 | |", "D = 1 m; L = 9 m", "layer `Ton` has no `c_u`", 3),
+        (HEADER + "| Ton | 30 | | | 200 |", "D = 1 m; L = 9 m", "layer `Ton` has no `Art`", 3),
+        (HEADER + "| Ton | 30 | bindig | | 80 |", "D = 1 m; L = 9 m", "below the tables", 9),
+    ],
+)
+def test_bad_input(soil, inputs, message, line):
+    found = error(case(soil, inputs))
+    assert message in found.message
+    assert found.span.line == line

@@ -1,0 +1,65 @@
+import pytest
+from support import block, error, report_text, values, verdicts, warnings
+
+
+def limit_loads(loads, inputs=""):
+    rows = "".join(f"| {i} | {load} |\n" for i, load in enumerate(loads, 1))
+    return block("probebelastung T", f"{inputs}\n| Pfahl | R_c,m [kN] |\n{rows}")
+
+
+def curve(readings, inputs=""):
+    rows = "".join(f"| A | {s} | {load:.6f} |\n" for s, load in readings)
+    return block("probebelastung T", f"D = 0,5 m\n{inputs}\n| Pfahl | s [mm] | R [kN] |\n{rows}")
+
+
+@pytest.mark.parametrize(
+    ("loads", "inputs", "expected"),
+    [
+        ([2700], "", 2000),
+        ([3300, 3650], "", 3475 / 1.25),
+        ([2300, 4000], "", 2000),
+        ([3000, 3450, 3900], "", 3000),
+        ([3000] * 7, "", 3000),
+        ([3300, 3650], "tragwerk = steif", 3475 / 1.25 * 1.1),
+        ([3000] * 4, "tragwerk = steif", 3000),
+        ([3000], "ξ_1 = 1,5", 2000),
+    ],
+)
+def test_scatter_factors(loads, inputs, expected):
+    found = values(limit_loads(loads, inputs))
+    assert (found["T.R_c,k"], found["T.R_c,d"]) == pytest.approx((expected, expected / 1.1))
+
+
+HYPERBOLA = [(s, s / (0.002 + 0.0004 * s)) for s in (2, 5, 9, 14, 20, 27)]
+
+
+@pytest.mark.parametrize(
+    ("readings", "inputs", "expected", "words"),
+    [
+        ([(10, 1000), (40, 1600), (60, 1800)], "", 1700, "beiderGrenzsetzung"),
+        ([(10, 1000), (30, 1600), (70, 1400)], "", 1600, "Höchstwert"),
+        ([(10, 1000), (7, 0), (11, 900), (40, 1600), (60, 1800), (55, 0)], "", 1700, "beiderGrenzsetzung"),
+        (HYPERBOLA, "", 50 / 0.022, "Hyperbelverfahrenextrapoliert"),
+        (HYPERBOLA, "extrapolation = keine", HYPERBOLA[-1][1], "höchstePrüflast"),
+        ([(1, 500), (2, 1000), (3, 1500)], "", 1500, "höchstePrüflast"),
+    ],
+)
+def test_the_limit_load_of_a_curve(readings, inputs, expected, words):
+    assert values(curve(readings, inputs))["T.R_c,m,1"] == pytest.approx(expected, rel=1e-7)
+    assert words in report_text(curve(readings, inputs))
+
+
+def test_a_far_extrapolation_is_flagged():
+    assert "far beyond" in warnings(curve([(s, s / (0.002 + 0.0004 * s)) for s in (1, 2, 3, 4)]))
+
+
+def test_settlement_needs_curves():
+    loads = "F_G,k = 740 kN\ns_zul = 1 cm"
+    assert verdicts(limit_loads([3000], loads))["Setzung (GZG)"] is None
+    for load, holds in (("740", True), ("741", False)):
+        text = curve([(10, 1000), (60, 1800)], loads.replace("740", load))
+        assert verdicts(text)["Gebrauchslast bei zulässiger Setzung (GZG)"] is holds
+
+
+def test_a_pile_counts_once():
+    assert "listed twice" in error(limit_loads([3000, 3100]).replace("| 2 |", "| 1 |")).message

@@ -1,0 +1,63 @@
+from math import pi
+
+import pytest
+from support import block, error, report_text, values, warnings
+
+GEF = """#GEFID= 1, 1, 0
+#COLUMNINFO= 1, m, Sondeerlengte, 1
+#COLUMNINFO= 2, MPa, Conusweerstand, 2
+#COLUMNVOID= 2, -9999
+#COLUMNSEPARATOR= ;
+#RECORDSEPARATOR= !
+#LASTSCAN= 22
+#COMMENT= coëfficiënt
+#EOH=
+0.0;-9999;!
+""" + "".join(f"{z}.0;{5 + z};!\n" for z in range(21))
+CSV = "Tiefe [m];fs [bar/x];qc [kPa]\n" + "".join(f"{-z};0,1;{5000 + 1000 * z}\n" for z in range(21))
+SPACED = GEF.replace("#COLUMNSEPARATOR= ;\n#RECORDSEPARATOR= !\n", "").replace(";!", "").replace(";", "  ")
+
+
+def case(name="cpt.gef", length=12, own=""):
+    rows = f"| Sand | 6 | nichtbindig | |\n| Kies | 14 | nichtbindig | {own} |\n| Kies | 25 | nichtbindig | |"
+    soil = f'sondierung = "{name}"\n| Schicht | UK [m] | Art | q_c [MN/m²] |\n{rows}'
+    return block("baugrund B", soil) + block("pfahl-axial P", f"baugrund = B\nart = bohrpfahl\nD = 1 m\nL = {length} m")
+
+
+@pytest.mark.parametrize(("name", "data"), [("cpt.gef", GEF.encode("latin-1")), ("cpt.csv", CSV), ("cpt.txt", SPACED)])
+def test_means_of_a_linear_sounding(name, data):
+    found = values(case(name), {name: data})
+    assert found["P.R_s,k"] == pytest.approx(pi * 6 * (55 + 50 / 15 + 105))
+    assert found["P.q_b,k"] == pytest.approx(3000 + 100 * (5 + 13 - 15))
+
+
+def test_a_typed_value_wins_and_the_report_says_so():
+    assert values(case(own="25"), {"cpt.gef": GEF})["P.q_b,k"] == 4000
+    assert "15,00Schichttabelle" in report_text(case(own="25"), {"cpt.gef": GEF})
+
+
+def test_doubts_are_warned_of():
+    assert "only 22 rows" in warnings(case(), {"cpt.gef": GEF.replace("= 22", "= 500")})
+    assert "gap of 2" in warnings(case(), {"cpt.gef": GEF.replace("7.0;12;", "7.0;-9999;")})
+    assert "well below the layer's mean" in warnings(case(length=7), {"cpt.gef": GEF})
+
+
+def test_the_base_zone_must_be_sounded():
+    assert "sounding ends at 20" in error(case(length=18), {"cpt.gef": GEF}).message
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message", "line"),
+    [
+        ("3.0;8;", "3.0;x;", "not a number", 14),
+        ("3.0;8;", "3.0;", "has 1 values", 14),
+        ("3.0;8;", "1.5;8;", "above the one before", 14),
+        ("3.0;8;", "3.0;8000;", "plausible range", 14),
+        ("MPa", "psi", "unknown unit", 3),
+        ("#EOH=", "", "no GEF file", 2),
+    ],
+)
+def test_a_faulty_file(old, new, message, line):
+    found = error(case(), {"cpt.gef": GEF.replace(old, new, 1)})
+    assert message in found.message
+    assert found.span.line == line

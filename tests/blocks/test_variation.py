@@ -1,0 +1,59 @@
+from math import pi
+
+import pytest
+from support import block, error, good, report_text, values, warnings
+
+BASE = block("baugrund B", "| Schicht | UK [m] | Art | q_c [MN/m²] |\n| Sand | 30 | nichtbindig | 15 |") + block(
+    "pfahl-axial P", "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 10 * D\nF_G,k = 2500 kN"
+)
+
+
+def varied(lines, before=""):
+    return BASE + before + block("variation V", f"block = P\nergebnis = R_c,k\n{lines}")
+
+
+def resistance(diameter, length):
+    return pi * diameter * length * 105 + pi / 4 * diameter**2 * 3000
+
+
+def test_two_inputs_give_a_column_of_all_runs():
+    text = varied("L = 8 m bis 13 m schritt 2 m\nD = 60 cm; 1 m") + block(
+        "calc", "a = V.R_c,k,2\nb = V.R_c,k,7\nl = V.L_7"
+    )
+    found = values(text)
+    assert (found["a"], found["b"], found["l"]) == pytest.approx((resistance(1, 8), resistance(0.6, 13), 13))
+    assert good(text).exit_status == 0
+    assert "*EinNachweis" in report_text(text)
+
+
+def test_inputs_follow_the_varied_one_and_later_lines_do_not_reach_back():
+    found = values(varied("D = 0,5 m", block("calc", "D = 3 m")) + block("calc", "a = V.R_c,k,1"))
+    assert found["a"] == pytest.approx(resistance(0.5, 5))
+
+
+def test_one_run_for_each_row():
+    rows = block("tabelle T", "| Pfahl | D [cm] | werte |\n| a | 80 | unten |\n| b | 100 | oben |")
+    found = values(varied("tabelle = T", rows) + block("calc", "s = summe(V.R_c,k)"))
+    assert found["s"] == pytest.approx(resistance(0.8, 8) + pi * 1400 + pi * 1000)
+
+
+def test_a_variant_that_cannot_be_calculated_stays_empty():
+    text = varied("L = 20 m; 40 m")
+    assert "1 of 2 variants" in warnings(text)
+    assert "nichtberechenbar" in report_text(text)
+    assert "empty" in error(text + block("calc", "s = summe(V.R_c,k)")).message
+
+
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        ("", "one or two inputs"),
+        ("l = 5 m", "no input `l`"),
+        ("L = 5 m bis 20 m schritt 1 mm", "at most 500"),
+        ("L = 20 m bis 5 m", "upward"),
+        ("D = 1 m; 900 m", "plausible range"),
+        ("L = 40 m", "no variant can be calculated"),
+    ],
+)
+def test_bad_input(lines, message):
+    assert message in error(varied(lines)).message
