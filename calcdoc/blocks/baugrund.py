@@ -58,6 +58,11 @@ _COLUMNS = (
         for ratio in ("02", "03", "035")
     ),
     number("τ_n,k", "kN/m²", (0, 500), "negative Mantelreibung", "negative skin friction from the soil report"),
+    number("k_s", "MN/m³", (0.02, 20_000), "Bettungsmodul", "lateral modulus of subgrade reaction", or_zero=True),
+    number("n_h", "MN/m³", (0.02, 500), "Zunahme der Bettung mit der Tiefe", "for k_s = n_h z/D"),
+    choice("py", ("api-sand", "matlock", "kurven", "linear"), "p-y-Kurve", "the layer's law for `bettung = py`"),
+    number("k_py", "MN/m³", (0.5, 500), "Anfangsbettung der p-y-Kurve", "initial modulus of API sand"),
+    number("ε_50", "", (0.001, 0.05), "Dehnung bei halber Bruchspannung", "strain at half the strength, for Matlock"),
 )
 
 

@@ -1,8 +1,13 @@
-"""The data of a diagram of curves, which any block can hand over."""
+"""The data of diagrams, which any block can hand over."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
 
+from ..geotech.soil import SoilProfile
 from ..language.units import Unit
+
+Role = Literal["main", "second", "bound", "points"]
 
 
 @dataclass(frozen=True)
@@ -40,3 +45,38 @@ class Chart:
     axes: str = "normal"
     callouts: tuple[Callout, ...] = ()
     from_zero: bool = False
+
+
+@dataclass(frozen=True)
+class Trace:
+    depths: tuple[float, ...]
+    values: tuple[float, ...]
+    # The main one is shaded and has its extremes labelled; a bound is drawn only as far as the others reach.
+    role: Role = "main"
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Panel:
+    symbol: str
+    unit: str
+    traces: tuple[Trace, ...]
+
+
+@dataclass(frozen=True)
+class DepthPanels:
+    """Diagrams side by side over one depth axis, with the soil behind them."""
+
+    soil: SoilProfile | None
+    panels: tuple[Panel, ...]
+    depth_title: str = "Tiefe unter Gelände [m]"
+
+
+def trace(
+    depths: Iterable[float],
+    values: Iterable[float],
+    scale: float = 1.0,
+    role: Role = "main",
+    label: str = "",
+) -> Trace:
+    return Trace(tuple(map(float, depths)), tuple(float(value) * scale for value in values), role, label)

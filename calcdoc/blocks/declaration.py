@@ -32,6 +32,7 @@ class Field:
     default: str | None = None
     required: bool = False
     or_zero: bool = False  # 0 is allowed although it lies outside the range
+    columns: tuple[Field, ...] = ()  # of the `tabelle` that it names
 
     @property
     def is_numeric(self) -> bool:
@@ -78,6 +79,10 @@ def choice(
 
 def reference(name: str, kinds: tuple[str, ...], meaning: str, help: str, *, required: bool = False) -> Field:
     return Field(name, meaning, help, "block", words=kinds, required=required)
+
+
+def table_of(name: str, help: str, *columns: Field, required: bool = False) -> Field:
+    return Field(name, "Tabelle", help, "block", words=("tabelle",), required=required, columns=columns)
 
 
 def override(key: str, name: str) -> Field:

@@ -41,6 +41,14 @@ class Given:
     def __contains__(self, name: str) -> bool:
         return name in self.numbers or name in self.words
 
+    def put(self, name: str, value: Value) -> None:
+        if isinstance(value, Quantity):
+            self.numbers[name] = self.scope.values[name] = value
+            return
+        self.words[name] = str(value)
+        if isinstance(value, NamedBlock):
+            self.blocks[name] = value.namespace
+
     def span(self, name: str) -> Span:
         """Where an input stands; the opening fence if it was left out."""
         return self.spans.get(name, self.fence.opening)
@@ -61,7 +69,24 @@ class Given:
         return found.cells if found else [Cell(cell.span) for cell in self.table.columns[0].cells]
 
 
-Replaced = Mapping[str, Quantity | str]  # checked values, by the inputs whose lines they stand in for
+@dataclass(frozen=True)
+class NamedBlock:
+    name: str
+    namespace: Namespace
+
+    def __str__(self) -> str:
+        return self.name
+
+
+Value = Quantity | str | NamedBlock
+Replaced = Mapping[str, Value]  # checked values, by the inputs whose lines they stand in for
+
+
+def named_block(spec: Field, text: str, span: Span, scope: Scope) -> NamedBlock:
+    namespace = scope.block(canonical(text), span)
+    if spec.words and namespace.kind not in spec.words:
+        raise CaseError(f"`{text}` is a `{namespace.kind}` block", span, f"name a `{spec.words[0]}` block")
+    return NamedBlock(canonical(text), namespace)
 
 
 def read_block(
@@ -72,10 +97,7 @@ def read_block(
     for name, value in (replaced or {}).items():
         lines = [line for line in lines if block.input(line.defines or "") != block.input(name)]
         given.spans[name] = fence.opening
-        if isinstance(value, Quantity):
-            given.numbers[name] = given.scope.values[name] = value
-        else:
-            given.words[name] = value
+        given.put(name, value)
     with log.all_or_nothing():
         misspelt = [_read_line(block, line, given, log) for line in lines if not line.is_table_row]
         for spec in block.inputs:
@@ -126,10 +148,7 @@ def _read_value(spec: Field, value: Span, note: Note, given: Given, log: Log) ->
     if spec.kind == "text":
         given.words[spec.name] = text
     elif spec.kind == "block":
-        namespace = given.scope.block(canonical(text), value)
-        if spec.words and namespace.kind not in spec.words:
-            raise CaseError(f"`{text}` is a `{namespace.kind}` block", value, f"name a `{spec.words[0]}` block")
-        given.blocks[spec.name], given.words[spec.name] = namespace, canonical(text)
+        given.put(spec.name, named_block(spec, text, value, given.scope))
     elif spec.kind == "choice" or keyword(text) in map(keyword, spec.words):
         given.words[spec.name] = chosen(spec, text, value)
     else:
@@ -139,7 +158,7 @@ def _read_value(spec: Field, value: Span, note: Note, given: Given, log: Log) ->
         note = replace(note, text=note.text or spec.meaning)
         step = calculate(Assignment(spec.name, expr, target, note, value), given.scope, log)
         check_number(spec, step.result, value)
-        given.numbers[spec.name] = given.scope.values[spec.name] = step.result
+        given.put(spec.name, step.result)
         given.rows.append(step)
 
 

@@ -10,7 +10,7 @@ from .axial.drawing import axial_pile
 from .baugrund import need_ground, state_parameter
 from .declaration import SITUATION, TITLE, Block, Result, integer, number
 from .sheet import Sheet
-from .tabulate import quantity
+from .sums import add_up, weights_between
 
 _UPLIFT = "Abheben der Pfahlgruppe (UPL, {})"
 _HEAVE = "Hebung (GZG)"
@@ -104,17 +104,12 @@ def _hanging_soil(sheet: Sheet, placed: pile.Pile) -> None:
     if reach > (placed.toe - top) * math.tan(math.radians(angle)):
         hint = "the formula then gives too little soil; the result is on the safe side"
         sheet.notice("wide", "the piles stand so far apart that their bodies of soil do not meet", "l_a", hint)
-    parts = profile.weight_slices(top, top + sheet.value("h_E", "m"))
-    if not parts:
+    terms = weights_between(sheet, profile, top, top + sheet.value("h_E", "m"))
+    if not terms:
         sheet.calc("G_E,k = 0 kN  # kein angehängter Boden angesetzt")
         return
-    weights = [sheet.literal(quantity(part.unit_weight, "kN/m³")) for part in parts]
-    terms = [
-        f"{weight} * {sheet.literal(quantity(part.thickness, 'm'))}"
-        for weight, part in zip(weights, parts, strict=True)
-    ]
-    mean = weights[0] if len(parts) == 1 else f"({' + '.join(terms)}) / h_E"
-    sheet.calc(f"γ_m = {mean} -> kN/m³  # mittlere Wichte, unter Wasser mit Auftrieb")
+    add_up(sheet, "g_E", terms, "Gewicht des Prismas je Fläche, unter Wasser mit Auftrieb", "kN/m²")
+    sheet.calc("γ_m = g_E / h_E -> kN/m³  # mittlere Wichte")
     sheet.norm("η_z")
     sheet.calc("G_E,k = n * l_a * l_b * h_E * η_z * γ_m -> 0,0 kN  # Gewicht des angehängten Bodens [DIN 1054]")
 

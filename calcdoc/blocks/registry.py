@@ -2,7 +2,19 @@
 
 from ..language.diagnostics import CaseError, Span, nearest
 from ..language.names import keyword
-from . import baugrund, diagramm, normwerte, pfahl_axial, pfahl_zug, pfahlrost, probebelastung, tabelle, variation
+from . import (
+    baugrund,
+    diagramm,
+    normwerte,
+    pfahl_axial,
+    pfahl_quer,
+    pfahl_stahlbeton,
+    pfahl_zug,
+    pfahlrost,
+    probebelastung,
+    tabelle,
+    variation,
+)
 from .declaration import Block, Field
 
 # These two steer the case itself, so the runner carries them out.
@@ -13,7 +25,19 @@ INCLUDE = Block(
     lambda sheet: None,
     inputs=(Field("datei", "Datei", "the Markdown file", required=True),),
 )
-_MODULES = (tabelle, diagramm, baugrund, normwerte, variation, pfahlrost, pfahl_axial, pfahl_zug, probebelastung)
+_MODULES = (
+    tabelle,
+    diagramm,
+    baugrund,
+    normwerte,
+    variation,
+    pfahlrost,
+    pfahl_axial,
+    pfahl_zug,
+    probebelastung,
+    pfahl_quer,
+    pfahl_stahlbeton,
+)
 BLOCKS: dict[str, Block] = {keyword(block.name): block for block in (CALC, INCLUDE, *(m.BLOCK for m in _MODULES))}
 _LISTING_LANGUAGES = ("scala", "tcl", "cal", "cmake", "latex", "text", "toml")
 

@@ -81,4 +81,5 @@ def _take_the_best(sheet: Sheet, trials: dict[int, Sheet | UnfitLength]) -> None
         raise sheet.error("no length of pile can be calculated in this soil", "L", hint)
     best = min(calculated, key=lambda length: shortfall(calculated[length]))
     sheet.state("L", _metres(best), "günstigste der untersuchten Längen")
-    sheet.notice("no_length", "no length within the profile meets everything", "L", "try a larger diameter")
+    sheet.shortfall = "no length within the profile meets everything"
+    sheet.notice("no_length", sheet.shortfall, "L", "try a larger diameter")

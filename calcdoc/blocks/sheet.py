@@ -44,6 +44,7 @@ class Sheet:
     facts: dict[str, object] = field(default_factory=dict)
     notices: list[str] = field(default_factory=list)
     payload: object = None
+    shortfall: str = ""  # why the block ended without some of its results
     offered: list[TableColumn] = field(default_factory=list)  # computed columns for later lines
     unconfirmed: list[str] = field(default_factory=list)
     used_norms: set[str] = field(default_factory=set)
@@ -121,9 +122,17 @@ class Sheet:
                     hint = f"to use that one, add the input `{entry.symbol} = {entry.symbol}`"
                     self.warn(f"this block takes `{entry.symbol}` = {value}, not the {above} defined above", hint=hint)
 
+    def norm_value(self, key: str) -> float:
+        """Without printing it, for choosing what governs."""
+        return (
+            self.norms.look_up(key, self.situation, self.given.numbers.get(VALUES[key].symbol))[0]
+            .to(VALUES[key].unit)
+            .value
+        )
+
     def notice(self, key: str, message: str, at: str = "", hint: str = "") -> None:
         """The method is used outside its range. The template says so under this key, and the command line warns."""
-        self.notices.append(key)
+        self.notices += [key] * (key not in self.notices)
         self.warn(message, at, hint)
 
     def refuse(self, names: tuple[str, ...], reason: str) -> None:
@@ -177,10 +186,14 @@ class Sheet:
 
     def namespace(self) -> Namespace:
         """What later lines may use: the inputs, the table's columns and the declared results."""
-        namespace = Namespace(self.block.name, dict(self.given.numbers), self.payload, self)
+        namespace = Namespace(self.block.name, dict(self.given.numbers), self.payload, self, self._why_absent)
         for column in (*self.offered, *(self.given.table.columns if self.given.table else ())):
             namespace.members.setdefault(column.name, column.as_column())
         for name, value in self.scope.values.items():
             if isinstance(value, Quantity) and self.block.result(name):
                 namespace.members[name] = value
         return namespace
+
+    def _why_absent(self, name: str) -> str:
+        usual = "the block lacks the inputs for this result, or its method does not give it"
+        return (self.shortfall or usual) if self.block.result(name) else ""

@@ -13,7 +13,7 @@ from ..language.parser import parse_expression
 from ..language.tables import Cell, Table, TableColumn
 from ..language.values import Quantity
 from .declaration import Block, Field
-from .inputs import Replaced, check_number, chosen
+from .inputs import Replaced, Value, check_number, chosen, named_block
 from .sheet import Sheet
 
 _RANGE = re.compile(r"(?:von\s+)?(\S.*?)\s+bis\s+(\S.*?)(?:\s+schritt\s+(\S.*))?", re.I)
@@ -24,11 +24,11 @@ class Series:
     """The values that one input takes."""
 
     spec: Field
-    values: list[Quantity | str]
+    values: list[Value]
 
-    def column(self, values: list[Quantity | str], span: Span) -> TableColumn:
+    def column(self, values: list[Value], span: Span) -> TableColumn:
         first = self.values[0]
-        cells = [Cell(span, value=value) if isinstance(value, Quantity) else Cell(span, value) for value in values]
+        cells = [Cell(span, value=value) if isinstance(value, Quantity) else Cell(span, str(value)) for value in values]
         return TableColumn(self.spec.name, first.unit if isinstance(first, Quantity) else None, cells, span)
 
 
@@ -47,16 +47,18 @@ def list_items(text: Span) -> list[Span]:
     return items
 
 
+def _word(sheet: Sheet, spec: Field, text: str, span: Span) -> Value:
+    return chosen(spec, text, span) if spec.kind == "choice" else named_block(spec, text, span, sheet.outer)
+
+
 def read_series(sheet: Sheet, line: Line, block: Block) -> Series:
     spec = block.input(line.defines or "")
-    if spec is None or not (spec.is_numeric or spec.kind == "choice"):
-        hint = suggest(
-            line.defines or "", [spec.name for spec in block.inputs if spec.is_numeric or spec.kind == "choice"]
-        )
+    if spec is None or spec.kind == "text":
+        hint = suggest(line.defines or "", [spec.name for spec in block.inputs if spec.kind != "text"])
         raise CaseError(f"`{block.name}` has no input `{line.defines}` that can vary", line.name_span, hint)
     text = line.right_side
-    if spec.kind == "choice":
-        return Series(spec, [chosen(spec, item.text, item) for item in list_items(text)])
+    if not spec.is_numeric:
+        return Series(spec, [_word(sheet, spec, item.text, item) for item in list_items(text)])
     ranged = _RANGE.fullmatch(text.text) if len(text.text) < 500 else None
     items = [text.part(*ranged.span(i)) for i in (1, 2, 3) if ranged[i]] if ranged else list_items(text)
     values = []
@@ -87,11 +89,11 @@ def _steps(values: list[Quantity], span: Span) -> list[Quantity]:
 
 def row_inputs(sheet: Sheet, table: Table, block: Block) -> tuple[list[str], list[Replaced]]:
     """The columns that are inputs of the block, and their values in each row. Other columns are carried along."""
-    names, rows = [], [dict[str, Quantity | str]() for _ in range(len(table))]
-    known = [spec.name for spec in block.inputs if spec.is_numeric or spec.kind == "choice"]
+    names, rows = [], [dict[str, Value]() for _ in range(len(table))]
+    known = [spec.name for spec in block.inputs if spec.kind != "text"]
     for column in table.columns:
         spec = block.input(column.name)
-        if spec is None or not (spec.is_numeric or spec.kind == "choice"):
+        if spec is None or spec.kind == "text":
             if meant := nearest(column.name, set(known) - {other.name for other in table.columns}, 0.85):
                 sheet.log.warn(
                     f"column `{column.name}` is no input of `{block.name}`", column.span, f"did you mean `{meant}`?"
@@ -100,8 +102,8 @@ def row_inputs(sheet: Sheet, table: Table, block: Block) -> tuple[list[str], lis
         names.append(spec.name)
         numeric = column.as_column()
         for index, (row, cell) in enumerate(zip(rows, column.cells, strict=True)):
-            if spec.kind == "choice":
-                row[spec.name] = chosen(spec, cell.text, cell.span)
+            if not spec.is_numeric:
+                row[spec.name] = _word(sheet, spec, cell.text, cell.span)
             else:
                 row[spec.name] = value = numeric.at(index)
                 check_number(spec, value, cell.span)

@@ -12,6 +12,7 @@ from ..language.values import Quantity
 from .charts import Axis, Chart, Curve
 from .declaration import TITLE, Block, Field, choice, reference
 from .inputs import Replaced
+from .references import named_table
 from .sheet import Sheet
 from .solving import solve_again
 from .tabulate import table
@@ -99,9 +100,7 @@ def _result_column(sheet: Sheet, base: Sheet, name: str, runs: list[_Run]) -> Ta
 
 
 def _over_rows(sheet: Sheet, base: Sheet, wanted: list[str]) -> None:
-    source = sheet.given.blocks["tabelle"].origin
-    assert isinstance(source, Sheet) and source.given.table is not None
-    rows = source.given.table
+    rows = named_table(sheet, "tabelle")
     names, variants = row_inputs(sheet, rows, base.block)
     runs = _run_all(sheet, base, wanted, variants)
     results = [_result_column(sheet, base, name, runs) for name in wanted]

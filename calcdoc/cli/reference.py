@@ -59,7 +59,8 @@ def _standards() -> str:
 def block_reference(block: Block, in_manual: bool = False) -> str:
     """Markdown that also reads well in a terminal."""
     sections = [f"## {block.name}", block.summary]
-    for title, specs in (("Input", block.inputs), ("Column", block.columns)):
+    named = [(f"Column of `{spec.name}`", spec.columns) for spec in block.inputs]
+    for title, specs in (("Input", block.inputs), ("Column", block.columns), *named):
         rows: list[tuple[str, ...]] = [
             (f"`{spec.name}`", _allowed(spec), "required" if spec.required else spec.default or "", spec.help)
             for spec in specs

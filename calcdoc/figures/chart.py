@@ -9,9 +9,9 @@ from ..blocks.charts import Chart
 from .style import LINE_STYLES, MARKERS, axis_label, decimal_commas, plain, symbol
 
 
-def chart(data: Chart) -> Figure:
+def chart(data: Chart, size: tuple[float, float] = (5.2, 2.8)) -> Figure:
     upright = data.axes == "tiefe"
-    figure = Figure(figsize=(3.6, 3.8) if upright else (5.2, 2.8))
+    figure = Figure(figsize=(3.6, 3.8) if upright else size)
     axes = figure.add_axes((0, 0, 1, 1))
     for index, curve in enumerate(data.curves):
         name = " ".join(filter(None, (plain(textwrap.fill(curve.label, 45)), curve.symbol and symbol(curve.symbol))))

@@ -7,10 +7,11 @@ from matplotlib.figure import Figure
 
 from ..blocks.axial.drawing import AxialPile
 from ..blocks.baugrund import SoundedProfile
-from ..blocks.charts import Chart
+from ..blocks.charts import Chart, DepthPanels
+from ..blocks.concrete import Interaction
 from ..blocks.pfahlrost import Grillage, GrillageLayout
 from ..geotech.soil import SoilProfile
-from . import axial, chart, grillage, soil
+from . import axial, chart, concrete, grillage, panels, soil
 from .style import as_svg
 
 _DRAWINGS: dict[type, Callable[[Any], Figure]] = {
@@ -18,6 +19,8 @@ _DRAWINGS: dict[type, Callable[[Any], Figure]] = {
     SoilProfile: soil.soil_column,
     SoundedProfile: soil.sounded_profile,
     AxialPile: axial.axial_pile,
+    DepthPanels: panels.depth_panels,
+    Interaction: concrete.interaction,
     Grillage: grillage.static_system,
     GrillageLayout: grillage.layout,
 }

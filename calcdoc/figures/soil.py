@@ -39,13 +39,16 @@ def _hatch(layer: Layer) -> str:
     return _BY_KIND.get(layer.kind, "")
 
 
-def draw_layers(axes: Axes, soil: SoilProfile, left: float, right: float, shift: float = 0, ink: str = "0.72") -> None:
+def draw_layers(
+    axes: Axes, soil: SoilProfile, left: float, right: float, shift: float = 0, ink: str = "0.72", surface: bool = True
+) -> None:
     """`shift` is the depth of the drawing's zero below the ground surface."""
     for layer in soil.layers:
         corner, size = (left, layer.top - shift), (right - left, layer.bottom - layer.top)
         axes.add_patch(Rectangle(corner, *size, facecolor="none", edgecolor=ink, lw=0, hatch=_hatch(layer), zorder=0))
         axes.plot((left, right), [layer.bottom - shift] * 2, color="0.3", lw=0.5, zorder=1)
-    axes.plot((left, right), [-shift] * 2, color="black", lw=1, zorder=1, clip_on=False)
+    if surface:
+        axes.plot((left, right), [-shift] * 2, color="black", lw=1, zorder=1, clip_on=False)
 
 
 def draw_water_table(axes: Axes, soil: SoilProfile, left: float, right: float, shift: float = 0) -> None:

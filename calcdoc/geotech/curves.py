@@ -1,7 +1,7 @@
 """Curves given by points. Plain Python, so that the blocks that need no more start quickly."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 
 def polyline(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
@@ -10,3 +10,11 @@ def polyline(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
     if i in (0, len(xs)):
         return ys[min(i, len(xs) - 1)]
     return ys[i - 1] + (ys[i] - ys[i - 1]) * (x - xs[i - 1]) / (xs[i] - xs[i - 1])
+
+
+def threshold(holds: Callable[[float], bool], low: float, high: float, halvings: int = 50) -> float:
+    """The least x that holds, between one that does not and one that does."""
+    for _ in range(halvings):
+        middle = (low + high) / 2
+        low, high = (low, middle) if holds(middle) else (middle, high)
+    return high

@@ -86,5 +86,5 @@ def _table(key: str, entry: dict[str, Any]) -> ExperienceTable:
 
 
 PARTIAL_FACTORS = _values("partial_factors")
-VALUES = PARTIAL_FACTORS | _values("load_tests") | _values("axial")
+VALUES = PARTIAL_FACTORS | _values("load_tests") | _values("axial") | _values("lateral") | _values("concrete")
 TABLES = {key: _table(key, entry) for key, entry in _read("experience").items()}

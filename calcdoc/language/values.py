@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import ChainMap
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -70,6 +71,7 @@ class Namespace:
     # The block's result as other blocks use it, such as a soil profile.
     payload: object = None
     origin: object = None  # what is needed to run the block again
+    absent: Callable[[str], str] = lambda name: ""  # why a declared result is missing
 
     def member(self, owner: str, name: str, span: Span) -> Quantity | Column:
         if name in self.members:
@@ -80,6 +82,8 @@ class Namespace:
                 if not 1 <= row <= len(column.cells):
                     raise CaseError(f"`{owner}` has no row {row}", span, f"rows count from 1 to {len(column.cells)}")
                 return column.at(row - 1)
+        if reason := self.absent(name):
+            raise CaseError(f"`{owner}` gives no `{name}` here", span, reason)
         raise CaseError(f"`{owner}` has no result or column `{name}`", span, suggest(name, self.members))
 
 

@@ -8,9 +8,9 @@ from ...geotech.soil import Slice
 from ..baugrund import state_parameter
 from ..declaration import Result, number
 from ..sheet import Sheet
+from ..sums import add_up, vertical_stress
 from ..tabulate import quantity
 from .pile import Pile, along_axis
-from .shaft import add_up
 
 INPUTS = (
     number("z_n", "m", (0, 150), "Tiefe des neutralen Punkts", "depth of the neutral point of negative skin friction"),
@@ -76,13 +76,8 @@ def _skin_friction(sheet: Sheet, pile: Pile, part: Slice, j: int) -> None:
             part.layer.need("τ_n,k", f"{purpose} in a layer with φ' = 0 and no `c_u`")
         sheet.norm("Mantelreibung-negativ")
         angle = state_parameter(sheet, part.number, "φ'", purpose)
-        terms = ["p_k"] if "p_k" in sheet else []
-        for above in pile.ground.profile.weight_slices(0, (part.top + part.bottom) / 2):
-            factors = quantity(above.unit_weight, "kN/m³"), quantity(above.thickness, "m")
-            terms.append(" * ".join(map(sheet.literal, factors)))
-        sheet.calc(f"""
-            σ'_v,{j} = {" + ".join(terms)} -> kN/m²  # wirksame Vertikalspannung in der Mitte
-            τ_n,k,{j} = (1 - sin({angle})) * tan({angle}) * σ'_v,{j} -> 0,0 kN/m²  # {meaning}""")
+        vertical_stress(sheet, pile.ground.profile, f"σ'_v,{j}", (part.top + part.bottom) / 2, "p_k")
+        sheet.calc(f"τ_n,k,{j} = (1 - sin({angle})) * tan({angle}) * σ'_v,{j} -> 0,0 kN/m²  # {meaning}")
     else:
         strength = state_parameter(sheet, part.number, "c_u", purpose)
         sheet.norm("α_n")

@@ -9,11 +9,12 @@ from ...language.units import unit
 from ..charts import Axis, Callout, Chart, Curve
 from ..declaration import Result
 from ..sheet import Sheet
+from ..sums import add_up
 from ..tabulate import numbers, quantity, table
 from .base import SHARES, base_diameter
 from .experience import look_up, table_for
 from .pile import Pile, along_axis
-from .shaft import Friction, add_up, term_of
+from .shaft import Friction, term_of
 
 RESULTS = (
     Result("s_g", "cm", "Grenzsetzung", "limit settlement, 0,10 D"),

@@ -8,6 +8,7 @@ from ..baugrund import layer_result, state_parameter
 from ..declaration import Result
 from ..search import UnfitLength
 from ..sheet import Sheet
+from ..sums import add_up
 from ..tabulate import in_kn_and_m, quantity
 from .experience import look_up, table_for
 from .pile import Pile, along_axis
@@ -45,14 +46,6 @@ def shaft_resistance(sheet: Sheet, pile: Pile, top: float, bottom: float) -> lis
     sheet.part("shaft_sum")
     add_up(sheet, "R_s,k", [f"R_s,k,{friction.part.number}" for friction in stretches], "Mantelwiderstand")
     return stretches
-
-
-def add_up(sheet: Sheet, name: str, terms: list[str], meaning: str) -> None:
-    """Long sums go in instalments, since a formula's length is bounded."""
-    while len(terms) > 20:
-        sheet.calc(f"{name} = {' + '.join(terms[:20])} -> 0,0 kN  # Zwischensumme")
-        terms = [name, *terms[20:]]
-    sheet.calc(f"{name} = {' + '.join(terms) or '0'} -> 0,0 kN  # {meaning}")
 
 
 def term_of(sheet: Sheet, pile: Pile, friction: Friction, length: str, stress: str) -> str:

@@ -1,0 +1,1 @@
+"""The steps that the solvers for lateral load share."""

@@ -1,0 +1,51 @@
+"""Approach 2*: design effects from the states under G and under G + Q. Wolffersdorff, 2.1 and 4.3."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...geotech.newton import Array
+from ..sheet import Sheet
+from ..tabulate import quantity
+
+
+@dataclass(frozen=True)
+class Factors:
+    """The names of the factors on the permanent and on the variable part; none if that part is left out."""
+
+    permanent: str
+    variable: str
+
+    def apply(self, sheet: Sheet, permanent: Array, total: Array) -> Array:
+        variable = sheet.norm_value(self.variable) * (total - permanent) if self.variable else 0
+        return np.asarray(sheet.norm_value(self.permanent) * permanent + variable)
+
+
+# A favourable variable part drops out, and a favourable permanent one counts with γ_G,inf.
+ALL_FACTORS = (Factors("γ_G", "γ_Q"), Factors("γ_G", ""), Factors("γ_G,inf", "γ_Q"))
+
+
+def governing(sheet: Sheet, permanent: Array, total: Array) -> tuple[Factors, int]:
+    """The factors and the place that give the greatest magnitude."""
+    sizes = np.abs([factors.apply(sheet, permanent, total) for factors in ALL_FACTORS])
+    which, place = np.unravel_index(np.argmax(sizes), sizes.shape)
+    return ALL_FACTORS[int(which)], int(place)
+
+
+def design_value(sheet: Sheet, name: str, stem: str, unit: str, factors: Factors, parts: tuple[float, float]) -> None:
+    """Prints an effect under G and under G + Q, signed so that its design value is positive, and then that."""
+    sign = -1 if factors.apply(sheet, *np.array(parts)) < 0 else 1
+    permanent, total = (quantity(sign * part, unit, 1) for part in parts)
+    has_variable, result = bool(factors.variable) and parts[0] != parts[1], sheet.block.result(name)
+    assert result is not None
+    terms = []
+    if parts[0] or not has_variable:
+        sheet.state(f"{stem},G", permanent, "unter ständigen Einwirkungen")
+        terms.append((factors.permanent, f"{stem},G"))
+    if has_variable:
+        sheet.state(f"{stem},GQ", total, "unter ständigen und veränderlichen Einwirkungen")
+        terms.append((factors.variable, f"({stem},GQ - {stem},G)" if terms else f"{stem},GQ"))
+    sheet.norm(*(factor for factor, _ in terms))
+    sheet.calc(
+        f"{name} = {' + '.join(f'{factor} * {effect}' for factor, effect in terms)} -> 0,0 {unit}  # {result.meaning}"
+    )

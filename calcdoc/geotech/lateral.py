@@ -1,0 +1,167 @@
+"""A single pile under a force H and a moment M at its head, as a beam on nonlinear springs.
+
+Huder, Bucher and Kiefer, "Zur Berechnung horizontal belasteter Pfähle". In kN, m and radians. Depths count down from
+the ground surface, y and the soil's reaction p are positive with H, and a positive M turns the head as H does.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import solveh_banded
+
+from .beam import Beam, lower_band, nodes_through
+from .newton import Array, follow
+from .springs import Remembering, Springs, Winkler, Zone, springs_at
+
+Load = tuple[float, float]  # H and M
+
+_MOST_ELEMENTS = 3200
+_MESH_TOLERANCE = 5e-4
+
+
+@dataclass(frozen=True)
+class LateralPile:
+    head: float  # negative above the ground
+    toe: float
+    stiffness: tuple[tuple[float, float], ...]  # EI, each down to a depth: (depth, EI)
+    zones: tuple[Zone, ...]
+    restraint: float = 0.0  # of the head, in kNm/rad; infinite if it is fixed
+    axial_force: float = 0.0  # compression positive, the same over the length
+    shear_coupling: float = 0.0  # kN, of a shear layer between the springs
+
+
+@dataclass(frozen=True)
+class Deflection:
+    """A pile in equilibrium. Depths occur twice where two elements meet."""
+
+    depth: Array
+    y: Array
+    moment: Array
+    shear: Array
+    reaction: Array
+    head_rotation: float  # positive as M
+    reaction_sum: float
+    reaction_moment: float  # about the head, positive against M
+
+
+def first_zero(depths: Array, y: Array) -> float:
+    """The point of rotation; the toe if y keeps its sign."""
+    for i in np.flatnonzero((y[:-1] != 0) & (np.sign(y[:-1]) != np.sign(y[1:]))):
+        return float(depths[i] + (depths[i + 1] - depths[i]) * y[i] / (y[i] - y[i + 1]))
+    return float(depths[-1])
+
+
+def force_above(depths: Array, reaction: Array, depth: float) -> float:
+    above = depths < depth
+    return float(np.trapezoid([*reaction[above], np.interp(depth, depths, reaction)], [*depths[above], depth]))
+
+
+def elastic_length(zones: Sequence[Zone], stiffness: float) -> float:
+    """(4 EI/k)^¼ for the stiffest of the springs at a deflection of 1 mm, or less while they are elastic."""
+    springs = []
+    for zone in zones:
+        deflection = 0.0 if isinstance(zone.law, Winkler) else 0.001
+        springs.append(zone.law.springs(np.array([zone.top, zone.bottom]))(np.full(2, deflection))[2].max())
+    return float((4 * stiffness / max(*springs, 1e-6)) ** 0.25)
+
+
+def element_size(zones: Sequence[Zone], stiffness: float, length: float) -> float:
+    """Short against the wave of the deflection, yet long enough for well-conditioned equations."""
+    wave = elastic_length(zones, stiffness)
+    return min(max(min(wave / 6, length / 30), wave / 300, length / 400), length / 4)
+
+
+class Model:
+    """The finite elements of a pile."""
+
+    def __init__(self, pile: LateralPile, size: float) -> None:
+        self.pile, length = pile, pile.toe - pile.head
+        depths = [0.0, *(zone.bottom for zone in pile.zones), *(depth for depth, _ in pile.stiffness)]
+        nodes = nodes_through((depth - pile.head for depth in depths), length, size)
+        middles = pile.head + (nodes[:-1] + nodes[1:]) / 2
+        ends, values = np.array(pile.stiffness).T
+        stiffness = values[np.minimum(np.searchsorted(ends, middles), len(ends) - 1)]
+        self.beam = Beam(nodes[:-1], np.diff(nodes), stiffness, pile.shear_coupling * (middles > 0) - pile.axial_force)
+        self.elements, self.size = len(middles), 2 * len(nodes)
+        self.unknowns = 2 * np.arange(self.elements)[:, None] + np.arange(4)
+        self.springs: Springs = springs_at(pile.zones, pile.head + self.beam.points)
+        self.is_linear = all(isinstance(zone.law, Winkler) and zone.law.limit is None for zone in pile.zones)
+        self.largest_displacement = 1e12 if self.is_linear else max(length / 2, 0.5)
+
+    def resistance(self, u: Array) -> Array:
+        ends = u[self.unknowns]
+        forces = self.beam.end_forces(ends) + self.beam.spring_forces(self.springs(self.beam.at_points(ends))[0])
+        total = np.bincount(self.unknowns.ravel(), forces.ravel())
+        total[1] = 0 if math.isinf(self.pile.restraint) else total[1] + self.pile.restraint * u[1]
+        return np.asarray(total, dtype=float)
+
+    def correction(self, u: Array, unbalanced: Array, last: Array) -> Array:
+        y, moved = (self.beam.at_points(vector[self.unknowns]) for vector in (u, last))
+        _, slope, secant = self.springs(y)
+        # Where a spring is still swinging about, its slope misleads, and the secant is the safer guide.
+        stiffness = np.where(np.abs(moved) > np.abs(y), secant, np.maximum(slope, 1e-4 * secant))
+        band = lower_band(self.beam.matrices + self.beam.spring_matrices(stiffness), self.unknowns[:, 0], self.size)
+        if math.isinf(self.pile.restraint):
+            band[:, 1], band[1, 0] = (1, 0, 0, 0), 0
+        else:
+            band[0, 1] += self.pile.restraint
+        return np.asarray(solveh_banded(band, unbalanced, lower=True, check_finite=False))
+
+    def _vector(self, load: Load) -> Array:
+        vector = np.zeros(self.size)
+        vector[:2] = load[0], 0 if math.isinf(self.pile.restraint) else -load[1]
+        return vector
+
+    def solve(self, load: Load) -> tuple[float, Deflection]:
+        """The share of the load that is carried, and the pile under that share."""
+        nought = np.zeros(self.size)
+        share, u = follow(self, nought, self._vector(load), nought)
+        ends, beam = u[self.unknowns], self.beam
+        reaction = self.springs(beam.at_points(ends))[0]
+        moment, shear = beam.section_forces(ends, reaction)
+        depth, y = self.pile.head + beam.samples, beam.at_samples(ends)
+        sampled = springs_at(self.pile.zones, depth)(y)[0]
+        sums = float((reaction * beam.weights).sum()), float(-(reaction * beam.weights * beam.points).sum())
+        return share, Deflection(depth.ravel(), y.ravel(), moment.ravel(), shear.ravel(), sampled.ravel(), -u[1], *sums)
+
+    def path(self, loads: Sequence[Load], steps: int, remembers: bool = False) -> list[tuple[float, float, float]]:
+        """H, M and the head's deflection from load to load, in `steps` steps each. It ends where the soil fails."""
+        elastic, u, before = self.springs, np.zeros(self.size), np.zeros(self.size)
+        memory = Remembering(elastic, self.beam.points.shape) if remembers else None
+        self.springs, found = memory or elastic, [(0.0, 0.0, 0.0)]
+        try:
+            for first, last in zip([(0.0, 0.0), *loads], loads, strict=False):
+                for force, moment in np.linspace(first, last, steps + 1)[1:]:
+                    share, u = follow(self, before, self._vector((force, moment)), u)
+                    if share < 1:
+                        return found
+                    if memory:
+                        memory.remember(self.beam.at_points(u[self.unknowns]))
+                    before = self._vector((force, moment))
+                    found.append((float(force), float(moment), float(u[0])))
+        finally:
+            self.springs = elastic
+        return found
+
+
+def refined_model(pile: LateralPile, load: Load) -> tuple[Model, float]:
+    """Halves the elements until deflection and moment settle, and returns the model with their last change."""
+
+    def outcome(model: Model) -> Array:
+        share, found = model.solve(load)
+        return np.array([share, np.abs(found.y).max(), np.abs(found.moment).max()])
+
+    size = element_size(pile.zones, min(value for _, value in pile.stiffness), pile.toe - pile.head)
+    coarse = outcome(Model(pile, size))
+    for _ in range(4):
+        size /= 2
+        model = Model(pile, size)
+        fine = outcome(model)
+        changes = np.abs(fine - coarse) / np.maximum(fine, 1e-300)
+        change = float(changes.max() if fine[0] == 1 else changes[0])
+        if change <= _MESH_TOLERANCE or fine[0] < 1 or 2 * model.elements > _MOST_ELEMENTS:
+            break
+        coarse = fine
+    return model, change

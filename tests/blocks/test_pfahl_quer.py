@@ -1,0 +1,134 @@
+from math import radians, sqrt, tan
+
+import pytest
+from support import block, error, good, report_text, values, verdicts, warnings
+
+SAND = "| Schicht | UK [m] | γ [kN/m³] | φ' [°] | c' [kN/m²] | E_s [MN/m²] |\n| Sand | 30 | 18 | 30 | 0 | 30 |"
+BARE = "| Schicht | UK [m] | k_s [MN/m³] |\n| Sand | 40 | 20 |"
+PILE = "D = 0,9 m; L = 20 m; E = 30000 MPa; "
+
+
+def case(soil, inputs, before=""):
+    return block("baugrund B", soil) + before + block("pfahl-quer P", "baugrund = B\n" + inputs.replace("; ", "\n"))
+
+
+def results(*arguments):
+    return {name.removeprefix("P."): value for name, value in values(case(*arguments)).items()}
+
+
+@pytest.mark.parametrize(
+    ("fill", "published"),
+    [
+        (0, (8, 20, 24, 60, 48, 121)),
+        (2, (5, 16, 15, 47, 30, 94)),
+        (4, (5, 17, 14, 51, 28, 102)),
+        (39, (5, 17, 14, 52, 28, 104)),
+    ],
+)
+def test_the_linear_rows_of_huders_table(fill, published):
+    soil = "| Schicht | UK [m] | k_s [kp/cm³] |\n" + f"| A | {fill} | 130/88 |\n" * bool(fill) + "| S | 40 | 60/88 |"
+    found = results(soil, "bettung = linear; D = 88 cm; L = 32,25 m; h = 0,55 m; E = 350000 kp/cm²; H_G,k = 60 Mp")
+    assert [found["y_Kopf"] * share for share in (1 / 6, 0.5, 1)] == pytest.approx(published[::2], abs=1.1)
+    assert [found["M_max,k"] / 9.80665 * share for share in (1 / 6, 0.5, 1)] == pytest.approx(published[1::2], abs=0.6)
+
+
+def test_api_sand_as_openpile_gives_it():
+    soil = "| Schicht | UK [m] | γ [kN/m³] | φ' [°] | py | k_py [MN/m³] |\n| Sand | 30 | 18 | 35 | api-sand | 40 |"
+    found = results(soil, "bettung = py; D = 1 m; L = 20 m; EI = 210 GPa * π/64 * (1 - 0,96^4) * 1 m^4; H_G,k = 600 kN")
+    assert (found["y_Kopf"], found["M_max,k"]) == pytest.approx((9.66, 1053), rel=0.01)
+    assert [found[f"C_{i},1"] for i in (1, 2, 3)] == pytest.approx([2.970, 3.419, 53.79], rel=2e-4)
+
+
+def test_the_coefficients_of_din_4085():
+    found = results(SAND.replace("| 0 |", "| 5 |"), PILE + "H_G,k = 100 kN; δ_p = -20°")
+    assert (found["K_pgh,1"], found["K_pch,1"]) == pytest.approx((5.004, 5.387), abs=5e-4)
+
+
+def test_the_spatial_resistance_and_the_reaction_by_hand():
+    found = results(SAND, "bettung = linear; D = 0,6 m; L = 2,7 m; EI = 1e9 kNm²; H_G,k = 10 kN; H_Q,k = 20 kN")
+    # A rigid pile on even bedding turns at 2/3 of its length, and the reaction above is 4/3 of H.
+    assert found["z_0"] == pytest.approx(1.8, rel=1e-4)
+    assert found["B_h,d"] == pytest.approx(4 / 3 * (13.5 + 30), rel=1e-4)
+    assert found["E_ph,d"] == pytest.approx(9 * 1.8**2 * 3 * (0.6 + 1.08 * tan(radians(30))) / 1.4, rel=1e-3)
+    slender = results(SAND, PILE + "H_G,k = 100 kN")
+    assert slender["l_pg,1"] == pytest.approx(0.55 * (1 + 2 * tan(radians(30))) * sqrt(0.9 * slender["z_0"]))
+    assert results(SAND, PILE + "H_G,k = 100 kN; a = 1,5 m")["l_pg,1"] == 1.5
+
+
+def test_the_variable_part_is_a_difference_of_two_solutions():
+    alone, both = (
+        results(SAND, PILE + "kopf = eingespannt; H_G,k = 300 kN" + more) for more in ("", "; H_Q,k = 200 kN")
+    )
+    assert both["M_max,d"] == pytest.approx(
+        1.35 * alone["M_max,k"] + 1.5 * (both["M_max,k"] - alone["M_max,k"]), rel=1e-3
+    )
+    assert both["M_max,k"] > 1.05 * alone["M_max,k"] * 5 / 3
+
+
+@pytest.mark.parametrize(("variable", "design"), [(-50, 135), (-300, 350)])
+def test_opposing_loads(variable, design):
+    assert results(BARE, PILE + f"H_G,k = 100 kN; H_Q,k = {variable} kN")["V_max,d"] == pytest.approx(design)
+
+
+def test_without_shear_parameters_the_soil_checks_are_not_made():
+    text = case(BARE, PILE + "H_G,k = 100 kN; y_zul = 1 mm")
+    assert list(verdicts(text).values()) == [None, None, False]
+    assert "Bettungistnichtbegrenzt" in report_text(text)
+
+
+def test_linear_bedding_exceeds_the_earth_resistance_at_the_surface():
+    title = "Bettungsspannung unter dem Erdwiderstand"
+    assert verdicts(case(SAND, PILE + "H_G,k = 100 kN; bettung = linear"))[title] is False
+    assert verdicts(case(SAND, PILE + "H_G,k = 100 kN"))[title] is True
+
+
+def test_a_load_that_the_soil_cannot_carry():
+    text = case(SAND, "D = 0,6 m; L = 3 m; E = 30000 MPa; H_G,k = 900 kN")
+    found = values(text)
+    assert found["P.H_u"] == pytest.approx(18 * 3 * 0.6 * 9 / 2 * (2 ** (1 / 3) - 1), rel=2e-3)
+    assert "P.y_Kopf" not in found
+    assert good(text).exit_status == 1
+    assert "keinGleichgewicht" in report_text(text)
+    assert "carries only 4,2" in error(text + block("calc", "y = P.y_Kopf")).hint
+
+
+def test_a_large_displacement_leaves_the_range_of_the_modulus():
+    assert "leaves the range" in warnings(case(SAND, PILE + "H_G,k = 600 kN"))
+
+
+def test_own_curves_titze_and_n_h_agree():
+    curves = block("tabelle K", "| z [m] | y [m] | p [kN/m] |\n| 0 | 1 | 0 |\n| 20 | 1 | 120000 |")
+    load = PILE + "H_G,k = 100 kN; "
+    found = [
+        results("| Schicht | UK [m] | n_h [MN/m³] |\n| Sand | 30 | 6 |", load + "bettung = linear"),
+        results(BARE, load + "bettung = linear; k = 120 MN/m³ / 0,9; n = 1"),
+        results(BARE, load + "bettung = py; kurven = K", curves),
+    ]
+    assert [one["y_Kopf"] for one in found[1:]] == pytest.approx([found[0]["y_Kopf"]] * 2, rel=1e-5)
+
+
+def test_a_sequence_leaves_a_permanent_set_unless_unloading_is_elastic():
+    loads, inputs = block("tabelle F", "| H [kN] |\n| 300 |\n| 0 |"), PILE + "H_G,k = 300 kN; lastfolge = F"
+    assert results(SAND, inputs, loads)["y_Ende"] > 1
+    assert results(SAND, inputs + "; entlastung = elastisch", loads)["y_Ende"] == pytest.approx(0, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("soil", "inputs", "message"),
+    [
+        (BARE, PILE, "needs a load"),
+        (BARE, PILE + "H_G,k = 1 kN; EI = 1e6 kNm²", "`E` has no effect"),
+        (BARE, PILE + "M_G,k = 1 kNm; kopf = eingespannt", "on a fixed head"),
+        (BARE, PILE + "H_G,k = 1 kN; bettung = py", "has no `py`"),
+        (BARE.replace("| 20 |", "| 0 |"), PILE + "H_G,k = 1 kN", "no bedding"),
+        (SAND.replace("| 18 |", "| |"), PILE + "H_G,k = 1 kN", "layer `Sand` has no `γ`"),
+        (SAND.replace("| 0 | 30 |", "| 0 | |"), PILE + "H_G,k = 1 kN", "layer `Sand` has no `k_s`"),
+    ],
+)
+def test_bad_input(soil, inputs, message):
+    assert message in error(case(soil, inputs)).message
+
+
+def test_a_misspelt_column_of_a_named_table_is_an_error():
+    loads = block("tabelle F", "| H [kN] | Mx [kNm] |\n| 300 | 5 |")
+    assert "`Mx` is unknown" in error(case(SAND, PILE + "H_G,k = 1 kN; lastfolge = F", loads)).message
