@@ -113,7 +113,7 @@ def _interaction(
         curves.append(
             Curve(tuple(map(float, moment[drawn])), tuple(map(float, normal[drawn])), "", "Einwirkungen", False, True)
         )
-    axes = Axis(unit("kNm"), "M", "Moment"), Axis(unit("kN"), "N", "Längskraft, Druck positiv,")
+    axes = Axis(unit("kNm"), "M", "Moment"), Axis(unit("kN"), "N", "Druckkraft")
     chart = Chart(*axes, tuple(curves), callouts=(Callout(float(moment[worst]), float(normal[worst]), "maßgebend"),))
     return Interaction(chart, section.diameter, section.bar_radius, section.bars, sheet.value("d_s", "m"))
 
@@ -147,11 +147,11 @@ def _shear(sheet: Sheet, points: list[DesignPoint]) -> None:
         z = 0,9 * (D / 2 + 2 * r_s / π) -> m                               # innerer Hebelarm
         V_Rd,max = α_k * D * z * ν_1 * f_cd / (cotθ + 1 / cotθ) -> 0,0 kN  # Tragfähigkeit der Druckstrebe
         nachweis {shear} <= V_Rd,max                                       # Druckstrebe (STR) [DIN EN 1992-1-1, 6.2.3]
-        a_sw,erf = {shear} / (α_k * z * f_yd * cotθ) -> 0,00 cm²/m         # erforderlich, zweischnittig""")
+        a_sw,erf = {shear} / (α_k * z * f_yd * cotθ) -> 0,00 cm²/m         # erforderliche Wendel""")
     if "d_w" not in sheet:
         sheet.not_made("Querkraftbewehrung (STR)", "Eine Wendel ist nicht angegeben.")
         return
     sheet.calc(f"""
-        a_sw = 2 * π / 4 * d_w^2 / s_w -> 0,00 cm²/m     # Wendel, zweischnittig
+        a_sw = π * d_w^2 / (2 * s_w) -> 0,00 cm²/m     # Wendel, zweischnittig
         V_Rd,s = α_k * a_sw * z * f_yd * cotθ -> 0,0 kN  # Tragfähigkeit der Wendel
         nachweis {shear} <= V_Rd,s                       # Querkraftbewehrung (STR) [DIN EN 1992-1-1, 6.2.3]""")

@@ -8,9 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ..blocks.charts import DepthPanels, Panel, Trace
-from .drafting import label
 from .soil import draw_layers, name_layers
-from .style import ON_WHITE, axis_label, decimal_commas, number, plain
+from .style import axis_label, decimal_commas, number, plain
 
 _HEIGHT = 3.5
 _STYLES: dict[str, dict[str, Any]] = {
@@ -40,21 +39,21 @@ def depth_panels(data: DepthPanels) -> Figure:
     if data.soil:
         name_layers(axes, data.soil, axes.get_xlim()[1], _HEIGHT * 72 / (bottom - top), columns=13)
     if len(legend) > 1:
-        figure.legend(list(legend.values()), list(legend), loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4)
+        figure.legend(list(legend.values()), list(legend), loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=4)
     return figure
 
 
 def _panel(axes: Axes, panel: Panel) -> None:
     shown = [value for trace in panel.traces if trace.role != "bound" for value in trace.values]
     low, high = min(0, *shown), max(0, *shown)
-    margin = 0.16 * (high - low) or 1
+    margin = 0.1 * (high - low) or 1
     axes.set_xlim(low - margin, high + margin)
     axes.axvline(0, color="black", lw=0.5)
     for trace in panel.traces:
         axes.plot(trace.values, trace.depths, label=plain(trace.label), **_STYLES[trace.role])
         if trace.role == "main":
             axes.fill_betweenx(trace.depths, trace.values, color="0.82", lw=0, zorder=0.5)
-            _label_extremes(axes, trace, high - low)
+    _label_extremes(axes, [trace for trace in panel.traces if trace.role == "main"], high - low)
     axes.xaxis.tick_top()
     axes.xaxis.set_label_position("top")
     axes.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10], min_n_ticks=2))
@@ -63,16 +62,16 @@ def _panel(axes: Axes, panel: Panel) -> None:
     decimal_commas(axes)
 
 
-def _label_extremes(axes: Axes, trace: Trace, span: float) -> None:
-    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
-    for pick, sign in ((max, 1), (min, -1)):
-        value = pick(trace.values)
-        if sign * value <= 0.04 * span:
-            continue
-        depth = trace.depths[trace.values.index(value)]
-        decimals = max(0, 2 - math.floor(math.log10(abs(value))))
-        axes.plot(value, depth, "o", color="black", markersize=2.5, clip_on=False, zorder=7)
-        inward = -1 if value > (left + right) / 2 else 1
-        offset = (-4 * inward, 8 if depth > top + 0.9 * (bottom - top) else -9)
-        style = {"ha": "right" if inward < 0 else "left", "fontsize": 8, "bbox": ON_WHITE | {"pad": 0.5}}
-        label(axes, number(value, decimals if decimals < 7 else None), (value, depth), offset, **style)
+def _label_extremes(axes: Axes, traces: list[Trace], span: float) -> None:
+    """Below the panel, where no curve can hide them."""
+    points = [point for trace in traces for point in zip(trace.values, trace.depths, strict=True)]
+    lines = []
+    for word, sign in (("max", 1), ("min", -1)):
+        value, depth = max(points, key=lambda point: sign * point[0])
+        if sign * value > 0.002 * span:
+            decimals = max(0, 2 - math.floor(math.log10(abs(value))))
+            axes.plot(value, depth, "o", color="black", markersize=3, clip_on=False, zorder=7)
+            lines.append(f"{word} {number(value, decimals if decimals < 7 else None)}")
+    axes.annotate(
+        "\n".join(lines), (0.5, 0), (0, -4), "axes fraction", "offset points", ha="center", va="top", fontsize=8.5
+    )

@@ -45,7 +45,7 @@ class Winkler:
 
     def springs(self, z: Array) -> Springs:
         k = self.modulus(z) * self.diameter
-        most = self.limit(z) * self.diameter if self.limit else np.full_like(z, np.inf)
+        most = self.limit(z) * self.diameter if self.limit else np.full(z.shape, np.inf)
 
         def respond(y: Array) -> Response:
             yields = k * np.abs(y) > most

@@ -38,12 +38,12 @@ def design_value(sheet: Sheet, name: str, stem: str, unit: str, factors: Factors
     permanent, total = (quantity(sign * part, unit, 1) for part in parts)
     has_variable, result = bool(factors.variable) and parts[0] != parts[1], sheet.block.result(name)
     assert result is not None
-    terms = []
+    noun, terms = {"M": "Moment", "V": "Querkraft", "B": "Bodenreaktion", "N": "Längskraft"}[stem[0]], []
     if parts[0] or not has_variable:
-        sheet.state(f"{stem},G", permanent, "unter ständigen Einwirkungen")
+        sheet.state(f"{stem},G", permanent, f"{noun} unter ständigen Lasten")
         terms.append((factors.permanent, f"{stem},G"))
     if has_variable:
-        sheet.state(f"{stem},GQ", total, "unter ständigen und veränderlichen Einwirkungen")
+        sheet.state(f"{stem},GQ", total, f"{noun} unter allen Lasten")
         terms.append((factors.variable, f"({stem},GQ - {stem},G)" if terms else f"{stem},GQ"))
     sheet.norm(*(factor for factor, _ in terms))
     sheet.calc(

@@ -22,6 +22,8 @@ SLOPE = number("β", "°", (0, 45), "Neigung des abfallenden Geländes", "slope 
 RESULTS = (
     *map(layer_result, ("φ'", "c'", "c_u")),
     Result("K_0p,i", "", "Erdwiderstandsbeiwert ohne Wandreibung", "coefficient of layer i for δ = 0"),
+    Result("φ_b,i", "", "Reibungswinkel im Bogenmaß", "φ' in radians"),
+    Result("δ_b,i", "", "Neigung des Erdwiderstands im Bogenmaß", "δ_p in radians, at most φ' in size"),
     Result("K_pgh,i", "", "Erdwiderstandsbeiwert für das Bodengewicht", "coefficient for the soil's weight"),
     Result("K_pch,i", "", "Erdwiderstandsbeiwert für die Kohäsion", "coefficient for cohesion"),
     Result("l_pg,i", "m", "Ersatzbreite für das Bodengewicht", "substitute width for the weight"),
@@ -81,12 +83,13 @@ def coefficients(sheet: Sheet, part: Slice) -> Strength:
         if slope and sheet.value("β", "°") > sheet.value(angle, "°"):
             sheet.notice("steep", "the slope is steeper than the friction angle", "β", "verify the slope's stability")
         if sheet.optional("δ_p", "°"):
-            delta = "δ_p" if -sheet.value("δ_p", "°") <= sheet.value(angle, "°") else f"(-{angle})"
-            sheet.calc(f"K_0p,{i} = {weight}  # Beiwert ohne Wandreibung")
-            weight = f"K_0p,{i} * (1 - 0,53 * {delta} / 1 rad)^(0,26 + 5,96 * {angle} / 1 rad) * cos({delta})"
-            cohesion = (
-                f"2 * sqrt(K_0p,{i}) * (1 - 1,33 * {delta} / 1 rad)^(0,08 + 2,37 * {angle} / 1 rad) * cos({delta})"
-            )
+            delta = "δ_p" if -sheet.value("δ_p", "°") <= sheet.value(angle, "°") else f"-{angle}"
+            sheet.calc(f"""
+                K_0p,{i} = {weight}           # Beiwert ohne Wandreibung
+                φ_b,{i} = {angle} / 1 rad     # Reibungswinkel im Bogenmaß
+                δ_b,{i} = {delta} / 1 rad     # Neigung im Bogenmaß""")
+            weight = f"K_0p,{i} * (1 - 0,53 * δ_b,{i})^(0,26 + 5,96 * φ_b,{i}) * cos({delta})"
+            cohesion = f"2 * sqrt(K_0p,{i}) * (1 - 1,33 * δ_b,{i})^(0,08 + 2,37 * φ_b,{i}) * cos({delta})"
     sheet.calc(f"K_pgh,{i} = {weight}{slope}  # Beiwert für das Bodengewicht [DIN 4085]")
     if strength.cohesion:
         sheet.calc(f"K_pch,{i} = {cohesion}{slope}  # Beiwert für die Kohäsion [DIN 4085]")
