@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ..geotech.soil import Layer, MissingParameter, SoilProfile
+from ..geotech.soil import SAME_DEPTH, Layer, MissingParameter, SoilProfile
 from ..geotech.sounding import Sounding
 from ..language.diagnostics import CaseError
 from ..language.names import indexed
@@ -11,6 +11,7 @@ from ..language.numbers import order
 from ..language.values import Quantity
 from .declaration import TABLE_FILE, TITLE, Block, Field, Result, choice, number, reference
 from .inputs import Given, header_text
+from .search import UnfitLength
 from .sheet import Sheet
 from .soundings import read_sounding
 from .tabulate import in_kn_and_m, labels, numbers, quantity, table
@@ -110,6 +111,13 @@ def need_ground(sheet: Sheet) -> Ground:
     ground = sheet.given.blocks["baugrund"].payload
     assert isinstance(ground, Ground)
     return ground
+
+
+def within_profile(sheet: Sheet, toe: float) -> None:
+    depth = need_ground(sheet).profile.depth
+    if toe > depth + SAME_DEPTH:
+        message = f"the pile ends at {quantity(toe, 'm')}, below the profile's {quantity(depth, 'm')}"
+        raise UnfitLength(message, sheet.given.span("L"), "shorten the pile, or carry the last layer further down")
 
 
 def layer_result(column: str) -> Result:

@@ -48,6 +48,14 @@ class Chart:
 
 
 @dataclass(frozen=True)
+class ChartGrid:
+    """Small charts that share their curves' names. Those of a row share the y axis."""
+
+    rows: tuple[tuple[Chart, ...], ...]
+    titles: tuple[str, ...]  # of the columns
+
+
+@dataclass(frozen=True)
 class Trace:
     depths: tuple[float, ...]
     values: tuple[float, ...]

@@ -5,10 +5,12 @@ from ..language.names import keyword
 from . import (
     baugrund,
     diagramm,
+    laermschutzwand,
     normwerte,
     pfahl_axial,
     pfahl_quer,
     pfahl_stahlbeton,
+    pfahl_starr,
     pfahl_zug,
     pfahlrost,
     probebelastung,
@@ -37,6 +39,8 @@ _MODULES = (
     probebelastung,
     pfahl_quer,
     pfahl_stahlbeton,
+    pfahl_starr,
+    laermschutzwand,
 )
 BLOCKS: dict[str, Block] = {keyword(block.name): block for block in (CALC, INCLUDE, *(m.BLOCK for m in _MODULES))}
 _LISTING_LANGUAGES = ("scala", "tcl", "cal", "cmake", "latex", "text", "toml")

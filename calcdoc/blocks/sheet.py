@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -46,6 +47,7 @@ class Sheet:
     payload: object = None
     shortfall: str = ""  # why the block ended without some of its results
     offered: list[TableColumn] = field(default_factory=list)  # computed columns for later lines
+    replaced: dict[str, Quantity] = field(default_factory=dict)  # inputs that a row or a trial has set
     unconfirmed: list[str] = field(default_factory=list)
     used_norms: set[str] = field(default_factory=set)
     _rows: list[Row] = field(default_factory=list)
@@ -59,7 +61,8 @@ class Sheet:
     def trial(self, values: Mapping[str, Quantity]) -> Sheet:
         """A blank sheet with the same inputs and these values, which is never printed."""
         sheet = Sheet(self.block, self.name, self.given, self.files, Log(), self.norms, self.outer)
-        sheet.scope.values.update(values)
+        sheet.scope.values.update({**self.replaced, **values})
+        sheet.replaced = {**self.replaced, **values}
         return sheet
 
     def part(self, key: str) -> None:
@@ -183,6 +186,16 @@ class Sheet:
     @property
     def checks(self) -> list[Check]:
         return [row for row in self.rows if isinstance(row, Check)]
+
+    @property
+    def utilisation(self) -> float:
+        """The greatest. One that fails without a ratio counts as infinite."""
+        verifications = [check for check in self.checks if check.is_verification and check.passed is not None]
+        ratios = (
+            check.utilisation.result.value if check.utilisation else 0 if check.passed else math.inf
+            for check in verifications
+        )
+        return max(ratios, default=0)
 
     def namespace(self) -> Namespace:
         """What later lines may use: the inputs, the table's columns and the declared results."""

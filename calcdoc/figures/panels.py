@@ -16,7 +16,14 @@ _STYLES: dict[str, dict[str, Any]] = {
     "main": {"color": "black", "lw": 1.1},
     "second": {"color": "black", "lw": 0.7, "ls": (0, (4, 2))},
     "bound": {"color": "black", "lw": 0.9, "ls": (0, (1, 1.4))},
-    "points": {"color": "black", "ls": "none", "marker": "o", "markerfacecolor": "white", "zorder": 6},
+    "points": {
+        "color": "black",
+        "ls": "none",
+        "marker": "o",
+        "markerfacecolor": "white",
+        "zorder": 8,
+        "clip_on": False,
+    },
 }
 
 

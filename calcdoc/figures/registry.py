@@ -7,11 +7,12 @@ from matplotlib.figure import Figure
 
 from ..blocks.axial.drawing import AxialPile
 from ..blocks.baugrund import SoundedProfile
-from ..blocks.charts import Chart, DepthPanels
+from ..blocks.charts import Chart, ChartGrid, DepthPanels
 from ..blocks.concrete import Interaction
 from ..blocks.pfahlrost import Grillage, GrillageLayout
+from ..blocks.rigid.drawing import RigidPile
 from ..geotech.soil import SoilProfile
-from . import axial, chart, concrete, grillage, panels, soil
+from . import axial, chart, concrete, grillage, panels, rigid, soil
 from .style import as_svg
 
 _DRAWINGS: dict[type, Callable[[Any], Figure]] = {
@@ -21,6 +22,8 @@ _DRAWINGS: dict[type, Callable[[Any], Figure]] = {
     AxialPile: axial.axial_pile,
     DepthPanels: panels.depth_panels,
     Interaction: concrete.interaction,
+    ChartGrid: chart.chart_grid,
+    RigidPile: rigid.rigid_pile,
     Grillage: grillage.static_system,
     GrillageLayout: grillage.layout,
 }

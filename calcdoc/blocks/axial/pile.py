@@ -3,8 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ...geotech.soil import SAME_DEPTH
-from ..baugrund import NEEDED_GROUND, Ground, need_ground
+from ..baugrund import NEEDED_GROUND, Ground, need_ground, within_profile
 from ..declaration import Result, choice, number
 from ..search import SOUGHT, STEP
 from ..sheet import Sheet
@@ -103,9 +102,7 @@ def place_pile(sheet: Sheet) -> Pile:
     reach = ("t_0 + " if "t_0" in sheet else "") + ("L * cos(α)" if sheet.optional("α", "°") else "L")
     sheet.calc(f"t_Fuß = {reach} -> m  # Tiefe des Pfahlfußes unter Gelände")
     ground, toe = need_ground(sheet), sheet.value("t_Fuß", "m")
-    if toe > ground.profile.depth + SAME_DEPTH:
-        message = f"the pile ends at {quantity(toe, 'm')}, below the profile's {quantity(ground.profile.depth, 'm')}"
-        raise sheet.error(message, "L", "shorten the pile, or carry the last layer further down")
+    within_profile(sheet, toe)
     if toe < 0.001:
         raise sheet.error("the pile does not reach the ground", "L", "`t_0` is negative for a head above the ground")
     return Pile(ground, kind_of(sheet), sheet.optional("t_0", "m") or 0, toe)

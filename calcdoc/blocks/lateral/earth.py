@@ -65,6 +65,11 @@ def state_strength(sheet: Sheet, part: Slice) -> Strength:
     )
 
 
+def slope_factor(sheet: Sheet) -> None:
+    if "i_β" not in sheet:
+        sheet.calc("i_β = (1 - 0,73 * β / 1 rad)^2,89  # Abminderung für das abfallende Gelände [DIN 4085]")
+
+
 def coefficients(sheet: Sheet, part: Slice) -> Strength:
     """Defines K_pgh,i and, with cohesion, K_pch,i; once for each layer."""
     i = part.number
@@ -72,15 +77,14 @@ def coefficients(sheet: Sheet, part: Slice) -> Strength:
         return state_strength(sheet, part)
     sheet.remark(f"Schicht {i}: {part.layer.name}")
     strength, slope = state_strength(sheet, part), ""
-    if sheet.optional("β", "°"):
-        if "i_β" not in sheet:
-            sheet.calc("i_β = (1 - 0,73 * β / 1 rad)^2,89  # Abminderung für das abfallende Gelände [DIN 4085]")
+    if sheet.optional("β", "°") or "i_β" in sheet:
+        slope_factor(sheet)
         slope = " * i_β"
     weight, cohesion, angle = "1", "2", strength.friction
     if angle:
         weight = f"(1 + sin({angle})) / (1 - sin({angle}))"
         cohesion = f"2 * tan(45° + {angle} / 2)"
-        if slope and sheet.value("β", "°") > sheet.value(angle, "°"):
+        if (sheet.optional("β", "°") or 0) > sheet.value(angle, "°"):
             sheet.notice("steep", "the slope is steeper than the friction angle", "β", "verify the slope's stability")
         if sheet.optional("δ_p", "°"):
             delta = "δ_p" if -sheet.value("δ_p", "°") <= sheet.value(angle, "°") else f"-{angle}"

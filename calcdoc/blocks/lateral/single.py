@@ -9,7 +9,7 @@ from ...geotech.newton import Array
 from ...geotech.soil import SAME_DEPTH
 from ...geotech.springs import Zone
 from ...language.diagnostics import CaseError
-from ..baugrund import need_ground
+from ..baugrund import within_profile
 from ..references import records
 from ..sheet import Sheet
 from ..tabulate import quantity
@@ -24,7 +24,7 @@ def run(sheet: Sheet) -> None:
     pile, capped = _pile(sheet)
     permanent, total = _loads(sheet)
     model, change = refined_model(pile, total if any(total) else permanent)
-    sheet.facts.update(elements=model.elements, change=quantity(change, "%", 3), capped=capped)
+    sheet.facts.update(elements=model.elements, change=quantity(max(change, 1e-5), "%", 3), capped=capped)
     if change > 1e-3:
         sheet.notice(
             "mesh", "the mesh does not settle to 0,1 %", hint="the pile is close to failure, or its data are extreme"
@@ -59,15 +59,13 @@ def run(sheet: Sheet) -> None:
 def _pile(sheet: Sheet) -> tuple[LateralPile, bool]:
     sheet.part("geometry")
     head = (sheet.optional("t_0", "m") or 0) - (sheet.optional("h", "m") or 0)
-    top, profile = max(head, 0), need_ground(sheet).profile
+    top = max(head, 0)
     if "t_0" in sheet:
         sheet.calc("t_Fuß = t_0 + L -> m  # Tiefe des Pfahlfußes unter Gelände")
     else:
         sheet.let("t_Fuß", sheet.scope.value("L").to("m"))
     toe = sheet.value("t_Fuß", "m")
-    if toe > profile.depth + SAME_DEPTH:
-        message = f"the pile ends at {quantity(toe, 'm')}, below the profile's {quantity(profile.depth, 'm')}"
-        raise sheet.error(message, "L", "shorten the pile, or carry the last layer further down")
+    within_profile(sheet, toe)
     stiffness, capped = _stiffness(sheet, toe), bedding.is_capped(sheet, top, toe)
     zones: list[Zone] = (
         bedding.curve_zones(sheet, top, toe)
@@ -157,7 +155,7 @@ def _equilibrium(sheet: Sheet, pile: LateralPile, state: Deflection, load: Load)
         sheet.state("y_Fuß", quantity(state.y[-1], "mm"), "Verschiebung des Fußes")
         terms += ["N * (y_Kopf - y_Fuß)"] * bool(pile.axial_force)
         terms += [f"G_s * (y_Fuß - {'y_0' if pile.head < 0 else 'y_Kopf'})"] * bool(pile.shear_coupling)
-    sheet.calc(f"M_L = {' + '.join(terms) or '0'} -> 0,0 kNm  # Moment der Lasten um den Pfahlkopf")
+    sheet.calc(f"M_L = {' + '.join(terms) or '0,0 kNm'} -> 0,0 kNm  # Moment der Lasten um den Pfahlkopf")
     scale = np.abs(state.shear).max() + abs(load[0])
     gaps = (
         abs(state.reaction_sum - load[0]),
