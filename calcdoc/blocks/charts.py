@@ -69,6 +69,7 @@ class Panel:
     symbol: str
     unit: str
     traces: tuple[Trace, ...]
+    title: str = ""
 
 
 @dataclass(frozen=True)

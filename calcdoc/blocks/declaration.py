@@ -92,6 +92,7 @@ def override(key: str, name: str) -> Field:
 
 
 SITUATION = choice("situation", SITUATIONS, "Bemessungssituation", "BS-P unless `normwerte` sets another")
+PRINTED = choice("drucken", ("ja", "nein"), "Abdruck", "`nein` only names the file of a long table")
 TITLE = Field("titel", "Titel", "caption")
 TABLE_FILE = (
     Field("datei", "Datei", "CSV or XLSX file that holds the table"),

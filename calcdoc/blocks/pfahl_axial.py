@@ -75,6 +75,7 @@ def _verify(sheet: Sheet) -> None:
     if line:
         if compression.working_load(sheet):
             settlement.working_settlement(sheet, line)
+        settlement.axial_spring(sheet, line)
         sheet.figures["linie"] = settlement.line_chart(sheet, line)
     elif "s_zul" in sheet:
         reason = "Für Mikropfähle ergeben die Erfahrungswerte keine Widerstands-Setzungs-Linie."

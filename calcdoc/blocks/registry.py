@@ -5,6 +5,8 @@ from ..language.names import keyword
 from . import (
     baugrund,
     diagramm,
+    fe_bettung,
+    fe_schnittgroessen,
     laermschutzwand,
     normwerte,
     pfahl_axial,
@@ -12,6 +14,7 @@ from . import (
     pfahl_stahlbeton,
     pfahl_starr,
     pfahl_zug,
+    pfahlgruppe,
     pfahlrost,
     probebelastung,
     tabelle,
@@ -41,6 +44,9 @@ _MODULES = (
     pfahl_stahlbeton,
     pfahl_starr,
     laermschutzwand,
+    pfahlgruppe,
+    fe_bettung,
+    fe_schnittgroessen,
 )
 BLOCKS: dict[str, Block] = {keyword(block.name): block for block in (CALC, INCLUDE, *(m.BLOCK for m in _MODULES))}
 _LISTING_LANGUAGES = ("scala", "tcl", "cal", "cmake", "latex", "text", "toml")

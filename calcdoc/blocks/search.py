@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 
 from ..language.diagnostics import CaseError
+from ..language.steps import Step
 from ..language.units import unit
 from ..language.values import Quantity
 from .declaration import Result, number
@@ -21,6 +22,12 @@ RESULTS = (
 
 class UnfitLength(CaseError):
     """No pile of this length can be calculated, though a longer one may."""
+
+
+def refuse_idle_step(sheet: Sheet) -> None:
+    """Only where the author typed the length: a rerun may replace a sought one."""
+    if any(isinstance(row, Step) and row.name == "L" for row in sheet.given.rows):
+        sheet.refuse(("ΔL",), f"unless `L = {SOUGHT}`")
 
 
 def _metres(millimetres: int) -> Quantity:

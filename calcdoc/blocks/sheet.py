@@ -50,10 +50,13 @@ class Sheet:
     replaced: dict[str, Quantity] = field(default_factory=dict)  # inputs that a row or a trial has set
     unconfirmed: list[str] = field(default_factory=list)
     used_norms: set[str] = field(default_factory=set)
+    stated_norms: set[str] = field(default_factory=set)  # those that need not be printed again
+    situation: str = field(init=False)
     _rows: list[Row] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.scope.values.update(self.given.numbers)
+        self.situation = self.given.words.get("situation", self.norms.situation)
 
     def __contains__(self, name: str) -> bool:
         return name in self.scope.values
@@ -62,8 +65,17 @@ class Sheet:
         """A blank sheet with the same inputs and these values, which is never printed."""
         sheet = Sheet(self.block, self.name, self.given, self.files, Log(), self.norms, self.outer)
         sheet.scope.values.update({**self.replaced, **values})
-        sheet.replaced = {**self.replaced, **values}
+        sheet.replaced, sheet.situation = {**self.replaced, **values}, self.situation
         return sheet
+
+    def adopt(self, trial: Sheet) -> None:
+        """What a trial whose results are used has to say."""
+        self.unconfirmed += trial.unconfirmed
+        self.used_norms |= trial.used_norms
+        self.notices += [key for key in trial.notices if key not in self.notices]
+        self.facts = trial.facts | self.facts
+        for entry in trial.log.entries:
+            self.log.add(entry)
 
     def part(self, key: str) -> None:
         """The following steps belong to this part of the template."""
@@ -100,14 +112,17 @@ class Sheet:
         """`text` may hold the author's words."""
         self.add(Remark(Note(text.replace("$", r"\$")), self.given.fence.opening))
 
-    @property
-    def situation(self) -> str:
-        return self.given.words.get("situation", self.norms.situation)
+    def enter(self, situation: str) -> None:
+        """Go on in another design situation, whose factors are printed anew when they are used."""
+        if situation != self.situation:
+            self.situation = situation
+            self.stated_norms -= {entry.symbol for entry in PARTIAL_FACTORS.values()}
 
     def norm(self, *keys: str) -> None:
         """Print values of the standards under their symbols, unless that is done. A formula is only noted as used."""
-        for entry in (VALUES[key] for key in keys if VALUES[key].symbol not in self.used_norms):
+        for entry in (VALUES[key] for key in keys if VALUES[key].symbol not in self.stated_norms):
             self.used_norms.add(entry.symbol)
+            self.stated_norms.add(entry.symbol)
             own = self.given.numbers.get(entry.symbol) or self.norms.values.get(entry.key)
             if not entry.confirmed and own is None:
                 self.unconfirmed.append(entry.key)
@@ -125,10 +140,10 @@ class Sheet:
                     hint = f"to use that one, add the input `{entry.symbol} = {entry.symbol}`"
                     self.warn(f"this block takes `{entry.symbol}` = {value}, not the {above} defined above", hint=hint)
 
-    def norm_value(self, key: str) -> float:
+    def norm_value(self, key: str, situation: str = "") -> float:
         """Without printing it, for choosing what governs."""
         return (
-            self.norms.look_up(key, self.situation, self.given.numbers.get(VALUES[key].symbol))[0]
+            self.norms.look_up(key, situation or self.situation, self.given.numbers.get(VALUES[key].symbol))[0]
             .to(VALUES[key].unit)
             .value
         )
@@ -141,7 +156,7 @@ class Sheet:
     def refuse(self, names: tuple[str, ...], reason: str) -> None:
         """An input that would have no effect is an error: its author counts on one."""
         for name in names:
-            if name in self.given.spans and self.given.span(name).source.name:
+            if name in self.given.spans:
                 raise self.error(f"`{name}` has no effect {reason}", name, "remove this line")
 
     def require(self, names: tuple[str, ...], reason: str) -> None:

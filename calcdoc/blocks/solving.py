@@ -25,6 +25,8 @@ def solve(
 ) -> Sheet:
     given = read_block(block, fence, scope, files, log, replaced)
     sheet = Sheet(block, name, given, files, log, norms, scope)
+    if given.words.get("drucken") == "nein" and "datei" not in given:
+        raise sheet.error("only a table from a file can be left out of the report", "drucken", "remove this line")
     try:
         with located(fence.opening):
             block.run(sheet)

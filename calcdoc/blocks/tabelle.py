@@ -4,7 +4,7 @@ from ..language.diagnostics import AlreadyReported, CaseError
 from ..language.parser import parse_statement
 from ..language.syntax import Assignment
 from ..language.tables import add_computed_column
-from .declaration import TABLE_FILE, TITLE, Block
+from .declaration import PRINTED, TABLE_FILE, TITLE, Block
 from .sheet import Sheet
 
 
@@ -30,7 +30,7 @@ BLOCK = Block(
     "tabelle",
     "A table of any columns. Lines `name = formula` add computed columns; `T.name` is a column, `T.name_2` a cell.",
     _run,
-    inputs=(TITLE, *TABLE_FILE),
+    inputs=(TITLE, *TABLE_FILE, PRINTED),
     free_table=True,
     takes_formulas=True,
 )

@@ -65,7 +65,7 @@ def _panel(axes: Axes, panel: Panel) -> None:
     axes.xaxis.set_label_position("top")
     axes.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10], min_n_ticks=2))
     axes.tick_params(axis="x", labelsize=8)
-    axes.set_xlabel(axis_label("", panel.symbol, panel.unit))
+    axes.set_xlabel(f"{plain(panel.title)}\n" * bool(panel.title) + axis_label("", panel.symbol, panel.unit))
     decimal_commas(axes)
 
 

@@ -1,31 +1,25 @@
 """Which drawing belongs to which data."""
 
-from collections.abc import Callable
-from typing import Any
+from importlib import import_module
 
-from matplotlib.figure import Figure
-
-from ..blocks.axial.drawing import AxialPile
-from ..blocks.baugrund import SoundedProfile
-from ..blocks.charts import Chart, ChartGrid, DepthPanels
-from ..blocks.concrete import Interaction
-from ..blocks.pfahlrost import Grillage, GrillageLayout
-from ..blocks.rigid.drawing import RigidPile
-from ..geotech.soil import SoilProfile
-from . import axial, chart, concrete, grillage, panels, rigid, soil
 from .style import as_svg
 
-_DRAWINGS: dict[type, Callable[[Any], Figure]] = {
-    Chart: chart.chart,
-    SoilProfile: soil.soil_column,
-    SoundedProfile: soil.sounded_profile,
-    AxialPile: axial.axial_pile,
-    DepthPanels: panels.depth_panels,
-    Interaction: concrete.interaction,
-    ChartGrid: chart.chart_grid,
-    RigidPile: rigid.rigid_pile,
-    Grillage: grillage.static_system,
-    GrillageLayout: grillage.layout,
+# By the name of the data's class. A module is loaded when it is first needed, since some bring in the solvers.
+DRAWINGS = {
+    "Chart": "chart.chart",
+    "ChartGrid": "chart.chart_grid",
+    "DepthPanels": "panels.depth_panels",
+    "SoilProfile": "soil.soil_column",
+    "SoundedProfile": "soil.sounded_profile",
+    "Grillage": "grillage.static_system",
+    "GrillageLayout": "grillage.layout",
+    "AxialPile": "axial.axial_pile",
+    "Interaction": "concrete.interaction",
+    "RigidPile": "rigid.rigid_pile",
+    "Plans": "group.plans",
+    "Sections": "group.sections",
+    "Deformed": "group.deformed",
+    "PlateMoments": "group.plate_moments",
 }
 _REMEMBERED = 64
 _drawn: dict[str, str] = {}
@@ -37,5 +31,7 @@ def draw(data: object) -> str:
     if key not in _drawn:
         if len(_drawn) >= _REMEMBERED:
             del _drawn[next(iter(_drawn))]
-        _drawn[key] = as_svg(lambda: _DRAWINGS[type(data)](data))
+        module, function = DRAWINGS[type(data).__name__].split(".")
+        drawing = getattr(import_module(f".{module}", __package__), function)
+        _drawn[key] = as_svg(lambda: drawing(data))
     return _drawn[key]

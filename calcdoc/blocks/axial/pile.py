@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..baugrund import NEEDED_GROUND, Ground, need_ground, within_profile
 from ..declaration import Result, choice, number
-from ..search import SOUGHT, STEP
+from ..search import SOUGHT, STEP, refuse_idle_step
 from ..sheet import Sheet
 from ..tabulate import quantity
 
@@ -76,8 +76,7 @@ def check_section(sheet: Sheet) -> None:
         sheet.refuse(("a",), "here: it stands in place of `D` for a square `rammpfahl`")
     if "a" not in sheet:
         sheet.require(("D",), "")
-    if "L" in sheet:
-        sheet.refuse(("ΔL",), f"unless `L = {SOUGHT}`")
+    refuse_idle_step(sheet)
 
 
 def lengths_to(sheet: Sheet, depths: list[float]) -> list[float]:

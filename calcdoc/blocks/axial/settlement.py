@@ -21,6 +21,9 @@ RESULTS = (
     Result("s_sg", "cm", "Setzung am Knick der Mantellinie", "settlement at the bend of the shaft's line"),
     Result("q_s,sg,i", "kN/m²", "Mantelreibung am Knick der Mantellinie", "shaft friction of a driven pile there"),
     Result("F_k", "kN", "Gebrauchslast", "working load, with negative skin friction"),
+    Result(
+        "c_ax", "MN/m", "Federsteifigkeit des Pfahls", "secant of the line at the working load, else its first slope"
+    ),
     Result("s_k", "cm", "Setzung unter Gebrauchslast", "settlement under the working load"),
 )
 NORMS = ("s_sg,max", "s_sg,max,Rammpfahl")
@@ -130,6 +133,17 @@ def working_settlement(sheet: Sheet, line: Line) -> None:
         resistance = polyline(sheet.value("s_zul", "m"), line.settlements, line.total)
         sheet.state("R_GZG", quantity(resistance, "kN", 1), "Widerstand bei der zulässigen Setzung")
         sheet.calc("nachweis F_k <= R_GZG  # Gebrauchslast bei zulässiger Setzung (GZG)")
+
+
+def axial_spring(sheet: Sheet, line: Line) -> None:
+    if sheet.optional("s_k", "m"):
+        sheet.calc("c_ax = F_k / s_k -> 0,0 MN/m  # Federsteifigkeit des Pfahls")
+    elif line.settlements[1] and line.total[1]:
+        force, settlement = (
+            sheet.literal(quantity(line.total[1], "kN", 1)),
+            sheet.literal(quantity(line.settlements[1], "cm")),
+        )
+        sheet.calc(f"c_ax = {force} / {settlement} -> 0,0 MN/m  # Federsteifigkeit im ersten Ast der Linie")
 
 
 def line_chart(sheet: Sheet, line: Line) -> Chart:

@@ -1,8 +1,11 @@
 """From the soil profile to the springs along a pile, with each modulus and its origin printed."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+
+import numpy as np
 
 from ...geotech.soil import SAME_DEPTH, MissingParameter, Slice
 from ...geotech.springs import ApiSand, Points, Ramp, SoftClay, Tabulated, Winkler, Zone
@@ -41,6 +44,15 @@ def modulus(sheet: Sheet, part: Slice, diameter: str = "D") -> Ramp:
     return Ramp(part.top, part.bottom, value, value)
 
 
+def mean_modulus(zones: Sequence[Zone]) -> float:
+    """Of Winkler springs that are linear in each zone, in kN/m³."""
+    laws = [(zone, zone.law) for zone in zones if isinstance(zone.law, Winkler)]
+    total = sum(
+        float(law.modulus(np.array((zone.top + zone.bottom) / 2))) * (zone.bottom - zone.top) for zone, law in laws
+    )
+    return total / (zones[-1].bottom - zones[0].top)
+
+
 def lacks_strength(sheet: Sheet, top: float, bottom: float) -> MissingParameter | None:
     """What stands in the way of an earth resistance between two depths."""
     profile = need_ground(sheet).profile
@@ -69,6 +81,12 @@ def is_capped(sheet: Sheet, top: float, bottom: float) -> bool:
 def earth_limit(sheet: Sheet, part: Slice) -> Ramp:
     sheet.part("earth")
     return Ramp(part.top, part.bottom, *earth.plane_resistance(sheet, part))
+
+
+def need_bedding(sheet: Sheet, zones: Sequence[Zone]) -> None:
+    ends = [zone.law.springs(np.array([zone.top, zone.bottom]))(np.ones(2))[0] for zone in zones]
+    if not np.any(ends):
+        raise sheet.error("the pile has no bedding", "baugrund", "at least one layer along it needs a modulus above 0")
 
 
 def winkler_zones(sheet: Sheet, top: float, bottom: float, capped: bool) -> list[Zone]:

@@ -32,9 +32,11 @@ def governing(sheet: Sheet, permanent: Array, total: Array) -> tuple[Factors, in
     return ALL_FACTORS[int(which)], int(place)
 
 
-def design_value(sheet: Sheet, name: str, stem: str, unit: str, factors: Factors, parts: tuple[float, float]) -> None:
-    """Prints an effect under G and under G + Q, signed so that its design value is positive, and then that."""
-    sign = -1 if factors.apply(sheet, *np.array(parts)) < 0 else 1
+def design_value(
+    sheet: Sheet, name: str, stem: str, unit: str, factors: Factors, parts: tuple[float, float], signed: bool = False
+) -> None:
+    """Prints an effect under G and under G + Q, and its design value. That is made positive unless `signed`."""
+    sign = -1 if factors.apply(sheet, *np.array(parts)) < 0 and not signed else 1
     permanent, total = (quantity(sign * part, unit, 1) for part in parts)
     has_variable, result = bool(factors.variable) and parts[0] != parts[1], sheet.block.result(name)
     assert result is not None

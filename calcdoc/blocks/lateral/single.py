@@ -72,12 +72,7 @@ def _pile(sheet: Sheet) -> tuple[LateralPile, bool]:
         if sheet.given.words["bettung"] == "py"
         else bedding.winkler_zones(sheet, top, toe, capped)
     )
-    if not any(
-        zone.law.springs(np.array([zone.top, zone.bottom]))(np.full(2, size))[0].any()
-        for zone in zones
-        for size in (1e-9, 1.0)
-    ):
-        raise sheet.error("the pile has no bedding", "baugrund", "at least one layer along it needs a modulus above 0")
+    bedding.need_bedding(sheet, zones)
     restraint = math.inf if sheet.given.words.get("kopf") == "eingespannt" else sheet.optional("c_φ", "kNm/rad") or 0
     forces = sheet.optional("N", "kN") or 0, sheet.optional("G_s", "kN") or 0
     return LateralPile(head, toe, stiffness, tuple(zones), restraint, *forces), capped

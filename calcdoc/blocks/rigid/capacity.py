@@ -7,7 +7,7 @@ from ...geotech.soil import Slice
 from ...language.numbers import order
 from ..baugrund import need_ground, state_parameter, within_profile
 from ..lateral.earth import slope_factor, state_strength
-from ..search import UnfitLength
+from ..search import UnfitLength, refuse_idle_step
 from ..sheet import Sheet
 from ..sums import weights_between
 from ..tabulate import quantity
@@ -26,8 +26,7 @@ def check_inputs(sheet: Sheet) -> None:
         else:
             sheet.refuse((name,), f"unless `verfahren = {owner}`")
     sheet.require(("L",), "")
-    if "L" in sheet.given.numbers:
-        sheet.refuse(("ΔL",), "unless `L = gesucht`")
+    refuse_idle_step(sheet)
 
 
 def allowed_load(sheet: Sheet) -> LimitPressure | None:

@@ -38,9 +38,9 @@ def bedding(sheet: Sheet) -> None:
     _movement(sheet)
     sheet.calc("""
         λ = h / L                          # bezogene Höhe der Last
-        A_2 = (1 + λ) * (1 - ξ)            # Beiwert der Gleichung für den Exponenten
-        A_1 = 3 + 4 * λ - (4 + 5 * λ) * ξ  # Beiwert der Gleichung für den Exponenten
-        A_0 = 2 + 3 * λ - (3 + 6 * λ) * ξ  # Beiwert der Gleichung für den Exponenten""")
+        A_2 = (1 + λ) * (1 - ξ)            # Beiwert für den Exponenten
+        A_1 = 3 + 4 * λ - (4 + 5 * λ) * ξ  # Beiwert für den Exponenten
+        A_0 = 2 + 3 * λ - (3 + 6 * λ) * ξ  # Beiwert für den Exponenten""")
     if sheet.value("A_0") > 0:
         raise sheet.error("so high a pivot would need a bedding that falls with depth", "ξ", "take ξ of at least 0,67")
     sheet.calc(f"""

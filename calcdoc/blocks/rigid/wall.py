@@ -135,7 +135,4 @@ def _take_governing_section(sheet: Sheet) -> None:
         if spec.name in sheet.replaced:
             sheet.state(spec.name, sheet.replaced[spec.name], spec.meaning)
     for trial in trials:
-        sheet.unconfirmed += trial.unconfirmed
-        sheet.facts.update({key: True for key in ("approximate_slope",) if key in trial.facts})
-        if "steep" in trial.notices:
-            sheet.notice("steep", "the slope is steeper than the friction angle", "β", "verify the slope's stability")
+        sheet.adopt(trial)

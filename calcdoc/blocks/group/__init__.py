@@ -1,0 +1,1 @@
+"""The steps of `pfahlgruppe`, after Wolffersdorff, "Zur Bemessung horizontalbeanspruchter Pfahlgründungen"."""

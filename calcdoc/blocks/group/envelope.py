@@ -1,0 +1,137 @@
+"""Design forces over all combinations: E_d = γ_G E(G) + γ_Q (E(G + Q) − E(G)). Wolffersdorff, 4.3."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...geotech.group import Group, GroupState
+from ...geotech.newton import Array
+from ..lateral.design import Factors, design_value
+from ..pfahl_stahlbeton import DesignForces, DesignPoint
+from ..sheet import Sheet
+from ..tabulate import labels, numbers, quantity, table
+from .layout import Placed
+from .loads import Combination
+
+
+@dataclass(frozen=True)
+class Design:
+    """A combination with one choice of the factor on its permanent part."""
+
+    combination: Combination
+    factors: Factors
+    states: tuple[GroupState, GroupState]  # under G, and under G + Q
+    weights: tuple[float, float]  # of these two
+
+    def of(self, name: str) -> Array:
+        return self.mix(*(getattr(state, name) for state in self.states))
+
+    def mix(self, permanent: Array, total: Array) -> Array:
+        return self.weights[0] * permanent + self.weights[1] * total
+
+    @property
+    def label(self) -> str:
+        return f"Kombination {self.combination.number}" + ", ständige Lasten günstig" * (
+            self.factors.permanent != "γ_G"
+        )
+
+
+def designs_of(sheet: Sheet, combination: Combination, states: tuple[GroupState, GroupState]) -> list[Design]:
+    variable = sheet.norm_value("γ_Q", combination.situation)
+    return [
+        Design(
+            combination,
+            Factors(name, "γ_Q"),
+            states,
+            (sheet.norm_value(name, combination.situation) - variable, variable),
+        )
+        for name in ("γ_G", "γ_G,inf")[: 1 + any(combination.permanent)]
+    ]
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """A row for each design, and in it an entry for each pile."""
+
+    designs: list[Design]
+    normal: Array
+    shear: Array
+    moment: Array
+    head_shear: Array
+    head_moment: Array
+    along: dict[str, Array]  # the greatest shear and moment at each sample
+
+
+def envelope_of(group: Group, designs: list[Design]) -> Envelope:
+    tops, along, rows = 5 * group.first[:-1], {}, {}
+    for name in ("shear", "moment"):
+        along[name], peaks, heads = np.zeros(group.depths.size), [], []
+        for design in designs:
+            size = np.hypot(*design.of(name))
+            along[name] = np.maximum(along[name], size)
+            peaks.append(np.maximum.reduceat(size, tops))
+            heads.append(size[tops])
+        rows[name], rows[f"head_{name}"] = np.array(peaks), np.array(heads)
+    return Envelope(designs, np.array([design.of("normal") for design in designs]), along=along, **rows)
+
+
+def greatest(values: Array) -> tuple[int, int]:
+    """Design and pile; of equal ones the first, whatever the rounding."""
+    first = int(np.argmax(values.ravel() >= values.max() - 1e-9 * np.abs(values).max()))
+    return divmod(first, int(values.shape[1]))
+
+
+def print_envelope(sheet: Sheet, piles: list[Placed], group: Group, found: Envelope) -> None:
+    sheet.part("design")
+    for name, values, sign in (("N_max,d", found.normal, 1), ("N_min,d", found.normal, -1)):
+        row, pile = greatest(sign * values)
+        design = _introduce(sheet, found.designs[row], piles[pile])
+        parts = float(design.states[0].normal[pile]), float(design.states[1].normal[pile])
+        design_value(sheet, name, "N_P", "kN", design.factors, parts, signed=True)
+    for name, effect, unit in (("V_max,d", "shear", "kN"), ("M_max,d", "moment", "kNm")):
+        row, pile = greatest(getattr(found, effect))
+        design, own = found.designs[row], group.samples_of(pile)
+        vectors = design.of(effect)[:, own]
+        place = int(np.argmax(np.hypot(*vectors)))
+        _introduce(sheet, design, piles[pile], f", in {quantity(group.depths.ravel()[own][place], 'm', 2)} Tiefe")
+        direction = vectors[:, place] / (np.hypot(*vectors[:, place]) or 1)
+        permanent, total = (float(direction @ getattr(state, effect)[:, own][:, place]) for state in design.states)
+        design_value(sheet, name, f"{name[0]}_z", unit, design.factors, (permanent, total))
+    for name, values in (("V_Kopf,d", found.head_shear), ("M_Kopf,d", found.head_moment)):
+        row, pile = greatest(values)
+        sheet.remark(f"Pfahl {piles[pile].label}, {found.designs[row].label}")
+        sheet.found(name, values[row, pile], 1)
+    _table(sheet, piles, found)
+    sheet.payload = DesignForces(
+        tuple(
+            (
+                pile.size.diameter,
+                DesignPoint(
+                    f"Pfahl {pile.label}, {design.label}",
+                    *(float(values[row, i]) for values in (found.normal, found.moment, found.shear)),
+                ),
+            )
+            for row, design in enumerate(found.designs)
+            for i, pile in enumerate(piles)
+        )
+    )
+
+
+def _introduce(sheet: Sheet, design: Design, pile: Placed, place: str = "") -> Design:
+    sheet.enter(design.combination.situation)
+    sheet.remark(f"Pfahl {pile.label}, {design.label}{place}")
+    return design
+
+
+def _table(sheet: Sheet, piles: list[Placed], found: Envelope) -> None:
+    columns = [labels("Pfahl", (pile.label for pile in piles))]
+    for name, unit, values, sign in (
+        ("N_max,d", "kN", found.normal, 1),
+        ("N_min,d", "kN", found.normal, -1),
+        ("V_max,d", "kN", found.shear, 1),
+        ("M_max,d", "kNm", found.moment, 1),
+    ):
+        rows = [greatest(sign * values[:, i : i + 1])[0] for i in range(len(piles))]
+        columns.append(numbers(name, unit, (values[row, i] for i, row in enumerate(rows)), 0))
+        columns.append(labels(f"K{len(columns) // 2}", (found.designs[row].combination.number for row in rows)))
+    sheet.tables["schnittgrößen"] = table(*columns)

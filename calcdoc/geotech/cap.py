@@ -1,0 +1,163 @@
+"""The cap of a pile group: rigid, or an elastic plate on springs. Wolffersdorff, 2.2, models (a) and (b).
+
+In kN and m; x and y lie in plan, z points down, right-handed. A motion or a load has six components, along and about
+the axes. A cap's unknowns begin with the six of a rigid body at the origin.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+from scipy.interpolate import CubicHermiteSpline
+from scipy.sparse.linalg import splu
+
+from .newton import Array
+
+Footprint = tuple[float, float, float]  # x, y and diameter
+
+_MOST_ELEMENTS = 24  # along one side
+
+
+@dataclass(frozen=True)
+class Cap:
+    """Each matrix is applied to the cap's unknowns."""
+
+    stiffness: Array
+    heads: Array  # the motion of each pile head
+    origin: Array  # the motion of the place where the loads act
+    support: Array  # the resultant of the cap's own bedding, about the origin
+
+
+def rigid_motion(x: float, y: float) -> Array:
+    motion = np.eye(6)
+    motion[0, 5], motion[1, 5], motion[2, 3], motion[2, 4] = -y, x, y, -x
+    return motion
+
+
+def rigid_cap(piles: Sequence[Footprint]) -> Cap:
+    return Cap(np.zeros((6, 6)), np.array([rigid_motion(x, y) for x, y, _ in piles]), np.eye(6), np.zeros((6, 6)))
+
+
+class _Side:
+    """Cubic Hermite functions along one side of the plate: a value and a slope for each node."""
+
+    def __init__(self, start: float, end: float, size: float) -> None:
+        self.nodes = np.linspace(start, end, min(max(math.ceil((end - start) / size), 6), _MOST_ELEMENTS) + 1)
+        self.count, half = 2 * len(self.nodes), (self.nodes[1] - start) / 2
+        self.basis = CubicHermiteSpline(self.nodes, np.eye(self.count)[::2], np.eye(self.count)[1::2])
+        points, weights = np.polynomial.legendre.leggauss(4)
+        self._points = (self.nodes[:-1, None] + half * (1 + points)).ravel()
+        self._weights = np.tile(half * weights, len(self.nodes) - 1)
+        # Curvatures are most accurate at the two Gauss points of an element.
+        self.samples = (self.nodes[:-1, None] + half * (1 + np.array([-1, 1]) / math.sqrt(3))).ravel()
+        self.constant, self.linear = np.tile([1.0, 0.0], len(self.nodes)), np.ones(self.count)
+        self.linear[::2] = self.nodes
+
+    def products(self, first: int, second: int) -> sparse.csr_array:
+        """∫ of the products of two derivatives."""
+        return sparse.csr_array(self.basis(self._points, first).T * self._weights @ self.basis(self._points, second))
+
+
+class Plate:
+    """A rectangular Kirchhoff plate of Bogner–Fox–Schmit elements, rigid in its own plane, which is that of the heads.
+
+    On a rectangle these elements are products of two beams' shape functions, so scikit-fem would add little. Piles
+    and the pier act through the plate's mean deflection and slope over their footprint, which keeps moments finite.
+    The bending unknowns are condensed to the shapes that these forces and the bedding can cause.
+    """
+
+    def __init__(
+        self,
+        outline: tuple[float, float, float, float],
+        rigidity: float,
+        bedding: tuple[float, float],
+        piles: Sequence[Footprint],
+        pier: tuple[float, float],
+        poisson: float = 0.2,
+    ) -> None:
+        """`outline` is left, right, top and bottom; `rigidity` is E d³/(12 (1 − ν²)); `bedding` is vertical and
+        horizontal, in kN/m³; `pier` is the size of the loaded rectangle about the origin."""
+        size = min([*(diameter for _, _, diameter in piles), *pier]) / 2
+        self.x, self.y = x, y = _Side(*outline[:2], size), _Side(*outline[2:], size)
+        self.rigidity, self.poisson = rigidity, poisson
+
+        def term(a: int, b: int, c: int, d: int) -> sparse.csr_array:
+            return sparse.kron(x.products(a, b), y.products(c, d), "csr")
+
+        bending = term(2, 2, 0, 0) + term(0, 0, 2, 2) + poisson * (term(2, 0, 0, 2) + term(0, 2, 2, 0))
+        area = term(0, 0, 0, 0)
+        matrix = rigidity * (bending + 2 * (1 - poisson) * term(1, 1, 1, 1)) + bedding[0] * area
+        self._rigid = np.stack(
+            [np.kron(x.constant, y.constant), np.kron(x.constant, y.linear), -np.kron(x.linear, y.constant)], 1
+        )
+        ports = np.array([*(self._port(*_disc(*pile)) for pile in piles), self._port(*_rectangle(*pier))])
+        self._shapes, energies = _condensed(
+            matrix, np.hstack([ports.reshape(-1, len(self._rigid)).T, area @ self._rigid]), y.count
+        )
+        count = 6 + len(energies)
+        motions = np.zeros((len(ports), 6, count))
+        motions[:, :, :6] = [*(rigid_motion(px, py) for px, py, _ in piles), np.eye(6)]
+        motions[:, 2:5, 6:] = ports @ self._shapes
+        support = np.zeros((6, count))
+        support[2:5, 2:5] = bedding[0] * self._rigid.T @ (area @ self._rigid)
+        support[2:5, 6:] = bedding[0] * self._rigid.T @ (area @ self._shapes)
+        support[:, :6] += bedding[1] * _sliding(outline)
+        stiffness = np.diag([0] * 6 + list(energies))
+        stiffness[:6], stiffness[6:, :6] = support, support[:, 6:].T
+        self.cap = Cap(stiffness, motions[:-1], motions[-1], support)
+
+    def _port(self, xs: Array, ys: Array) -> Array:
+        """The mean of w, ∂w/∂y and −∂w/∂x over some points."""
+        rows = [self.x.basis(xs, a).T @ self.y.basis(ys, b) for a, b in ((0, 0), (0, 1), (1, 0))]
+        return np.array([rows[0].ravel(), rows[1].ravel(), -rows[2].ravel()], dtype=float) / len(xs)
+
+    def _field(self, values: Array, a: int, b: int) -> Array:
+        grid = values.reshape(self.x.count, self.y.count)
+        return np.asarray(self.x.basis(self.x.samples, a) @ grid @ self.y.basis(self.y.samples, b).T)
+
+    def deflection(self, unknowns: Array) -> Array:
+        """At the samples, with a row for each x."""
+        return self._field(self._rigid @ unknowns[2:5] + self._shapes @ unknowns[6:], 0, 0)
+
+    def moments(self, unknowns: Array) -> Array:
+        """m_x, m_y and m_xy in kNm/m at the samples. Tension at the underside is positive."""
+        xx, yy, xy = (self._field(self._shapes @ unknowns[6:], a, b) for a, b in ((2, 0), (0, 2), (1, 1)))
+        curvatures = np.array([xx + self.poisson * yy, yy + self.poisson * xx, (1 - self.poisson) * xy])
+        return np.asarray(-self.rigidity * curvatures)
+
+
+def _disc(x: float, y: float, diameter: float) -> tuple[Array, Array]:
+    """Points of equal weight."""
+    radii = diameter / 2 * np.sqrt((np.arange(4) + 0.5) / 4)
+    points = (radii[:, None] * np.exp(2j * np.pi * np.arange(12) / 12)).ravel()
+    return x + points.real, y + points.imag
+
+
+def _rectangle(width: float, depth: float) -> tuple[Array, Array]:
+    steps = (np.arange(40) + 0.5) / 40 - 0.5
+    xs, ys = np.meshgrid(width * steps, depth * steps)
+    return xs.ravel(), ys.ravel()
+
+
+def _sliding(outline: tuple[float, float, float, float]) -> Array:
+    """The stiffness of a unit horizontal bedding under the plate."""
+    left, right, top, bottom = outline
+    width, depth = right - left, bottom - top
+    centre = rigid_motion((left + right) / 2, (top + bottom) / 2)
+    return np.asarray(centre.T @ np.diag([1, 1, 0, 0, 0, (width**2 + depth**2) / 12]) @ centre * width * depth)
+
+
+def _condensed(matrix: sparse.csr_array, loads: Array, row: int) -> tuple[Array, Array]:
+    """Independent shapes under these loads, each with a greatest value of 1, and their stiffnesses. Three corners
+    are held, since the rigid motions are unknowns of their own."""
+    free = np.setdiff1d(np.arange(len(loads)), [0, row - 2, len(loads) - 2 * row])
+    responses = np.zeros_like(loads)
+    responses[free] = splu(sparse.csc_array(matrix[free][:, free])).solve(loads[free])
+    responses /= np.sqrt(np.einsum("ij,ij->j", loads, responses))
+    energies, mixes = np.linalg.eigh(responses.T @ (matrix @ responses))
+    kept = energies > 1e-11 * energies[-1]
+    shapes = responses @ mixes[:, kept]
+    sizes = np.abs(shapes).max(axis=0)
+    return shapes / sizes, energies[kept] / sizes**2

@@ -1,0 +1,43 @@
+"""How much of a single pile's lateral resistance each pile of a group keeps. EA-Pfähle, 8.2.3."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .newton import Array
+
+_ROUNDING = 1e-3  # of a diameter, so that coordinates typed to the millimetre still line up
+
+
+@dataclass(frozen=True)
+class Shielding:
+    """For each pile, with spacings in diameters; infinite where there is no such neighbour."""
+
+    ahead: Array
+    beside: Array
+    is_inner: Array
+
+    @property
+    def is_too_close(self) -> Array:
+        return np.asarray(np.minimum(self.ahead, self.beside) < 2 - _ROUNDING)
+
+    @property
+    def factors(self) -> Array:
+        """α_L α_Q with α_L = 0,25 + a_L/(8 D), α_QA = 0,7 + a_Q/(10 D), α_QZ = 0,25 + a_Q/(4 D), each up to 1."""
+        across = np.where(self.is_inner, 0.25 + 0.25 * self.beside, 0.7 + 0.1 * self.beside)
+        return np.asarray(np.minimum(0.25 + 0.125 * self.ahead, 1) * np.minimum(across, 1))
+
+
+def shielding(along: Array, across: Array, diameters: Array) -> Shielding:
+    """`along` counts in the direction of the load.
+
+    The rule knows rectangular grids only. In any other layout the offset is ignored, which is on the safe side: a pile
+    further on counts as straight ahead if it lies within 45°, or less than 3 D aside and at least 2 D on; one outside
+    45° counts as straight beside.
+    """
+    size = np.maximum(diameters[:, None], diameters)
+    on, aside = (along - along[:, None]) / size, (across - across[:, None]) / size
+    is_beside = np.abs(aside) > np.abs(on) + _ROUNDING
+    is_ahead = (on > _ROUNDING) & (~is_beside | ((np.abs(aside) < 3) & (on >= 2 - _ROUNDING)))
+    left, right = (np.where(is_beside & (sign * aside > 0), np.abs(aside), np.inf).min(axis=1) for sign in (-1, 1))
+    return Shielding(np.where(is_ahead, on, np.inf).min(axis=1), np.minimum(left, right), np.maximum(left, right) < 3)

@@ -1,0 +1,176 @@
+from math import pi
+
+import pytest
+from support import block, error, good, report_text, values, verdicts
+
+BARE = "| Schicht | UK [m] | k_s [MN/m³] |\n| Sand | 30 | 30 |"
+SAND = """| Schicht | UK [m] | Art | k_s [MN/m³] | γ [kN/m³] | φ' [°] | q_c [MN/m²] |
+| Sand | 30 | nichtbindig | 30 | 18 | 30 | 15 |"""
+ALL = "| Lastfall | Art | H_x [kN] | H_y [kN] | V [kN] | M_x [kNm] | M_y [kNm] | M_z [kNm] |\n"
+FEW = "| Lastfall | Art | H_x [kN] | V [kN] | ψ_0 | Gruppe | Situation |\n"
+PILE = "D = 1 m; L = 15 m; E = 30000 MPa; c_ax = 400 MN/m; "
+GRID = PILE + "n_x = 2; n_y = 2; a_x = 3 m; a_y = 3 m; "
+SIMPLE = FEW + "| Eigenlast | G | 400 | 4000 | | | |"
+
+
+def case(inputs, loads=SIMPLE, soil=SAND, before=""):
+    group = block("pfahlgruppe G", "baugrund = B\nlasten = La\n" + inputs.replace("; ", "\n"))
+    return block("baugrund B", soil) + block("tabelle La", loads) + before + group
+
+
+def results(*arguments, **more):
+    return {name.removeprefix("G."): value for name, value in values(case(*arguments, **more)).items()}
+
+
+def test_raked_piles_as_a_pynite_frame_gives_them():
+    rows = "".join(f"| {x} | {y} | {7 * bool(x)} | {180 * (x < 0)} |\n" for x in (-3, 0, 3) for y in (-2, 2))
+    found = results(
+        "pfähle = Pf; bettung = linear; gruppenwirkung = keine; D = 1 m; L = 14 m; E = 31000 MPa; c_ax = 500 MN/m",
+        ALL + "| Eigenlast | G | 1500 | -300 | 12000 | 900 | 2500 | -400 |",
+        BARE.replace("| 30 |", "| 20 |").replace("| 20 | 30 |", "| 20 | 20 |"),
+        block("tabelle Pf", "| x [m] | y [m] | α [°] | ω [°] |\n" + rows),
+    )
+    expected = {"u_x": 2.8217, "u_z": 4.0333, "N_max,k": 2116.57, "N_min,k": 1903.99, "M_Kopf,k": 642.87}
+    assert {name: found[name] for name in expected} == pytest.approx(expected, rel=2e-3)
+
+
+def test_the_reduction_softens_the_rear_row_whichever_way_the_load_acts():
+    """Two long pinned piles in line: each spring is k/(2 λ), which goes with k^¾."""
+    inputs = PILE.replace("15 m", "29 m") + "n_x = 2; n_y = 1; a_x = 4 m; kopf = gelenkig; bettung = linear"
+    spring = 3e4 / 2 / (3e4 / 4 / (3e7 * pi / 64)) ** 0.25
+    for sign in (1, -1):
+        found = results(inputs, FEW + f"| H | G | {100 * sign} | 0 | | | |")
+        assert found["u_x"] == pytest.approx(sign * 1e5 / spring / (1 + 0.75 ** (1.33 * 0.75)), rel=1e-4)
+        assert found["α_min"] == 0.75
+
+
+def test_combinations():
+    loads = FEW + (
+        "| G | G | 0 | 4000 | | | |\n| A | Q | 0 | 1000 | 0,7 | Zug | |\n| B | Q | 0 | -800 | 0,7 | Zug | |\n"
+        "| W | Q | 0 | 600 | 0,6 | | |\n| Stoß | Q | 0 | 800 | | | BS-A |"
+    )
+    case_ = good(case(GRID, loads))
+    found = {name: entry["value"] for name, entry in case_.result["values"].items()}
+    texts = case_.result["tables"]["G.kombinationen.Einwirkungen"]["cells"]
+    assert texts[:8] == [
+        "G",
+        "G + W",
+        "G + A",
+        "G + A + 0,6 · W",
+        "G + 0,7 · A + W",
+        "G + B",
+        "G + B + 0,6 · W",
+        "G + 0,7 · B + W",
+    ]
+    assert all("Stoß" in text for text in texts[8:])
+    assert found["G.N_max,d"] == pytest.approx((1.35 * 4000 + 1.5 * 1360) / 4)
+    assert found["G.N_min,d"] == pytest.approx((4000 - 1.5 * 800) / 4)
+    assert found["G.N_max,k"] == pytest.approx((4000 + 1360 + 800) / 4)
+
+
+def test_a_nonlinear_combination_is_solved_whole():
+    loads = FEW + "| G | G | 1500 | 0 | | | |\n| Q | Q | 1000 | 0 | | | |"
+    both, alone = results(GRID, loads), results(GRID, loads.rpartition("\n")[0])
+    assert both["M_Kopf,d"] == pytest.approx(1.5 * both["M_Kopf,k"] - 0.15 * alone["M_Kopf,k"])
+    assert both["u_x"] > 1.1 * alone["u_x"] * 2.5 / 1.5
+
+
+def test_the_pressure_at_rest_is_deducted_but_never_reversed():
+    cap = GRID + "bettung = linear; t_0 = 2 m; d_F = 2 m; l_x = 5 m; l_y = 6 m"
+    full, less = results(cap), results(cap + "; erdruhedruck = ja")
+    assert less["u_x"] == pytest.approx(full["u_x"] * (400 - 0.5 * 18 * 2 * 6) / 400)
+    assert results(cap + "; erdruhedruck = ja", SIMPLE.replace("400 |", "50 |"))["u_x"] == pytest.approx(0, abs=1e-9)
+
+
+def test_axial_resistances_come_from_the_named_blocks_for_the_groups_own_size():
+    single = "baugrund = B\nart = bohrpfahl\nD = 0,6 m\nL = 5 m"
+    named, loads = (
+        block("pfahl-axial P", single) + block("pfahl-zug Z", single),
+        SIMPLE + "\n| Sog | Q | 0 | -6000 | | | |",
+    )
+    checks = good(case(GRID.replace("c_ax = 400 MN/m", "axial = P; zug = Z"), loads, before=named)).result["checks"]
+    resistances = [check["resistance"] for check in checks if check["block"] == "G"][:2]
+    assert resistances == pytest.approx([(pi * 15 * 105 + pi * 750) / 1.4, pi * 15 * 105 / 1.5])
+    assert list(verdicts(case(GRID, loads)).items())[:2] == [
+        ("Tragfähigkeit auf Druck (GEO-2)", None),
+        ("Herausziehen (GEO-2)", None),
+    ]
+
+
+def test_one_pile_is_verified_as_pfahl_quer_does_it():
+    single = block("pfahl-quer P", "baugrund = B\nD = 1 m\nL = 15 m\nE = 30000 MPa\nH_G,k = 400 kN")
+    found = results(PILE + "n_x = 1; n_y = 1", before=single)
+    assert [found[name] for name in ("B_h,d", "E_ph,d", "M_max,d")] == pytest.approx(
+        [found[f"P.{name}"] for name in ("B_h,d", "E_ph,d", "M_max,d")], rel=2e-3
+    )
+
+
+def test_a_group_that_the_soil_cannot_hold_fails():
+    text = case(GRID.replace("15 m", "3 m"), SIMPLE.replace("400 |", "9000 |"))
+    assert good(text).exit_status == 1
+    assert "G.u_x" not in values(text)
+    assert "keinGleichgewicht" in report_text(text)
+
+
+def test_the_concrete_is_verified_for_all_design_forces():
+    text = case(GRID) + block(
+        "pfahl-stahlbeton S", "schnittgrößen = G\nD = 1 m\nf_ck = 30 MPa\nn = 12\nd_s = 20 mm\nd_1 = 9 cm"
+    )
+    (bending,) = (check for check in good(text).result["checks"] if check["title"].startswith("Biegung"))
+    assert bending["effect"] == pytest.approx(values(text)["G.M_max,d"])
+
+
+@pytest.mark.parametrize(
+    ("inputs", "loads", "message"),
+    [
+        (GRID.replace("a_x = 3 m", "a_x = 1,5 m"), SIMPLE, "closer than 2 D"),
+        (GRID.replace("a_x = 3 m", "a_x = 0,5 m"), SIMPLE, "overlap"),
+        (GRID.replace("c_ax = 400 MN/m; ", ""), SIMPLE, "no axial spring"),
+        (GRID + "k_v = 5 MN/m³", SIMPLE, "no effect"),
+        (GRID + "l_x = 3 m; l_y = 9 m", SIMPLE, "do not fit"),
+        (GRID, SIMPLE.replace("H_x", "Hx"), "`Hx` is unknown"),
+        (GRID, SIMPLE.replace("| 400 |", "| |"), "empty"),
+        (GRID, FEW + "".join(f"| Q{i} | Q | {2**i} | 0 | | | |\n" for i in range(20)), "at most 1000 combinations"),
+        (PILE + "n_x = 1; n_y = 1", ALL + "| T | G | 0 | 0 | 0 | 0 | 0 | 5 |", "mechanism"),
+    ],
+)
+def test_bad_input(inputs, loads, message):
+    assert message in error(case(inputs, loads)).message
+
+
+def exported(moduli):
+    rows = "".join(
+        f"| {pile} | {row} | {z} | {10 - z} | {-modulus(z) * (10 - z)} |\n"
+        for pile, (row, modulus) in enumerate(moduli, 1)
+        for z in range(16)
+    )
+    return block("fe-bettung F", "baugrund = B\ngruppe = G\n| Pfahl | Reihe | z [m] | u [mm] | σ [kN/m²] |\n" + rows)
+
+
+def test_bedding_from_a_continuum_model_is_averaged_fitted_and_capped():
+    text = case(GRID) + exported(
+        [("hinten", lambda z: 10 + z), ("hinten", lambda z: 20 + 3 * z), *[("vorn", lambda z: 500)] * 2]
+    )
+    tables = good(text).result["tables"]
+    assert [*tables["F.bettung.k_s,o"]["cells"], *tables["F.bettung.k_s,u"]["cells"]] == pytest.approx(
+        [15, 100, 45, 100]
+    )
+    assert tables["F.vergleich.α_FE"]["cells"] == pytest.approx([0.3, 1])
+    assert tables["F.vergleich.α_EA"]["cells"] == pytest.approx([0.625, 1])
+
+
+def test_that_bedding_feeds_a_group():
+    again = block("pfahlgruppe H", "baugrund = B\nlasten = La\nbettungsverlauf = F\n" + GRID.replace("; ", "\n"))
+    found = values(case(GRID) + exported([("1", lambda z: 30)] * 4) + again)
+    assert found["H.u_x"] == pytest.approx(results(GRID + "gruppenwirkung = keine")["u_x"])
+
+
+def test_design_forces_from_two_runs():
+    header = "| Pfahl | z [m] | N [kN] | V [kN] | M [kNm] | M_2 [kNm] |\n"
+    runs = block("tabelle T1", header + "| 1 | 0 | -1000 | 100 | 200 | 0 |\n| 1 | 3 | -900 | 10 | -400 | 0 |")
+    runs += block("tabelle T2", header + "| 1 | 3 | -1400 | 0 | -300 | 0 |\n| 1 | 0 | -1500 | 150 | 220 | 100 |")
+    text = runs + block("fe-schnittgrößen S", "ständig = T1\ngesamt = T2\ndruck = negativ")
+    expected = {"N_max,d": 2100, "N_min,d": 900, "V_max,d": 210, "M_max,d": 540, "M_Kopf,d": (300**2 + 150**2) ** 0.5}
+    assert {name: values(text)[f"S.{name}"] / 1.25 for name in expected} == pytest.approx(expected)
+    assert "no row like this" in error(text.replace("| 1 | 3 | -1400", "| 1 | 4 | -1400")).message
+    assert "AllePfähleerhaltenZug" in report_text(text.replace("druck = negativ", ""))
