@@ -10,7 +10,7 @@ MODULUS = number("E", "MN/m²", (1000, 300_000), "Elastizitätsmodul des Pfahls"
 STIFFNESS = number("EI", "kNm²", (1, 1e10), "Biegesteifigkeit", "bending stiffness, in place of E")
 ALLOWED = number("y_zul", "mm", (0.1, 2000), "zulässige Verschiebung", "allowed horizontal displacement")
 BEDDING_RESULTS = (*map(layer_result, ("k_s", "n_h", "E_s")), *earth.RESULTS)
-NORMS = ("γ_G", "γ_Q", "γ_G,inf", "γ_R,e", "D_s,max", "y_grenz,max", "n_y")
+NORMS = ("γ_G", "γ_Q", "γ_G,inf", "γ_R,e", "D_s,max", "y_grenz,max", "η_y")
 
 
 def _run(sheet: Sheet) -> None:

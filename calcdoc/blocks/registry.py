@@ -9,14 +9,17 @@ from . import (
     fe_schnittgroessen,
     laermschutzwand,
     normwerte,
+    pfahl_abschaetzung,
     pfahl_axial,
     pfahl_quer,
     pfahl_stahlbeton,
     pfahl_starr,
     pfahl_zug,
+    pfahlabstand,
     pfahlgruppe,
     pfahlrost,
     probebelastung,
+    schalenmodell,
     tabelle,
     variation,
 )
@@ -47,6 +50,9 @@ _MODULES = (
     pfahlgruppe,
     fe_bettung,
     fe_schnittgroessen,
+    schalenmodell,
+    pfahlabstand,
+    pfahl_abschaetzung,
 )
 BLOCKS: dict[str, Block] = {keyword(block.name): block for block in (CALC, INCLUDE, *(m.BLOCK for m in _MODULES))}
 _LISTING_LANGUAGES = ("scala", "tcl", "cal", "cmake", "latex", "text", "toml")

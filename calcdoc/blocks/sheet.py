@@ -8,12 +8,14 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from ..geotech.standards import PARTIAL_FACTORS, VALUES
+from ..language.binding import Binder
 from ..language.diagnostics import NOWHERE, CaseError, Log, Source
+from ..language.evaluate import evaluate
 from ..language.files import Files
 from ..language.lines import split_lines
 from ..language.parser import parse_statement
 from ..language.steps import Check, Row, run, stated
-from ..language.syntax import Note, Remark, Statement
+from ..language.syntax import Bound, Call, Note, Remark, Statement
 from ..language.tables import Table, TableColumn
 from ..language.units import unit
 from ..language.values import Namespace, Quantity, Scope
@@ -183,6 +185,11 @@ class Sheet:
 
     def value(self, name: str, in_unit: str = "") -> float:
         return self.scope.value(name).to(unit(in_unit)).value
+
+    def apply(self, function: str, argument: Quantity, in_unit: str) -> float:
+        """The value of a function that a step has defined, for a curve or a search. Nothing is printed."""
+        call = Call(function, (Bound(None, argument),))
+        return evaluate(Binder(self.scope, self.log).bind(call)).to(in_unit).value
 
     def optional(self, name: str, in_unit: str = "") -> float | None:
         return self.value(name, in_unit) if name in self else None

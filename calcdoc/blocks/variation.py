@@ -5,8 +5,9 @@ from itertools import product
 
 from ..language import limits
 from ..language.diagnostics import CaseError, suggest
+from ..language.evaluate import located
 from ..language.names import canonical
-from ..language.tables import Cell, TableColumn
+from ..language.tables import Cell, Table, TableColumn
 from ..language.units import NO_UNIT, unit
 from ..language.values import Quantity
 from .charts import Axis, Chart, Curve
@@ -15,7 +16,7 @@ from .inputs import Replaced
 from .references import named_table
 from .sheet import Sheet
 from .solving import solve_again
-from .tabulate import table
+from .tabulate import numbers, table
 from .variants import Series, list_items, read_series, row_inputs, too_many
 
 _FAILS, _OUTSIDE, _OPEN = "*", "†", "‡"
@@ -42,6 +43,7 @@ def _run(sheet: Sheet) -> None:
             )
         _over_rows(sheet, base, wanted)
         return
+    sheet.refuse(("vergleich",), "without `tabelle`")
     if not 1 <= len(given.formulas) <= 2:
         hint = "write `L = 10 m bis 20 m schritt 1 m` or `D = 0,6 m; 0,9 m`, or name a `tabelle`"
         raise sheet.error("a variation takes one or two inputs of the block", hint=hint)
@@ -105,8 +107,34 @@ def _over_rows(sheet: Sheet, base: Sheet, wanted: list[str]) -> None:
     runs = _run_all(sheet, base, wanted, variants)
     results = [_result_column(sheet, base, name, runs) for name in wanted]
     sheet.facts["varied"] = names
-    sheet.tables["ergebnis"] = table(rows.columns[0], *results)
-    sheet.offered = [*results, *rows.columns]
+    listed = [column for i, column in enumerate(rows.columns) if not i or base.block.input(column.name)]
+    compared = _compare(sheet, rows, results[0]) if "vergleich" in sheet.given else []
+    sheet.tables["ergebnis"] = table(*listed, *results, *compared)
+    sheet.offered = [*results, *compared, *rows.columns]
+
+
+def _compare(sheet: Sheet, rows: Table, result: TableColumn) -> list[TableColumn]:
+    """The first result against a column of the table: their deviation, and a diagram with the line of agreement."""
+    name, span = canonical(sheet.given.words["vergleich"]), sheet.given.span("vergleich")
+    column, shown = rows.get(name), result.unit or NO_UNIT
+    if column is None:
+        raise CaseError(f"the table has no column `{name}`", span, suggest(name, [one.name for one in rows.columns]))
+    with located(span):
+        known = [column.as_column().at(row).to(shown) for row in range(len(rows))]
+    xs, ys = tuple(value.value for value in known), tuple(map(_number, result.cells))
+    ends = (min(0, *xs), max(0, *xs))
+    curves = (
+        Curve(ends, ends, label="Übereinstimmung"),
+        Curve(xs, ys, label="Zeilen der Tabelle", line=False, markers=True),
+    )
+    sheet.figures["vergleich"] = Chart(
+        Axis(shown, name, "Vergleichswert"), Axis(shown, result.name, "berechnet"), curves
+    )
+    deviations = (y / x - 1 if x and y is not None else None for x, y in zip(xs, ys, strict=True))
+    return [
+        replace(column, unit=shown, cells=[Cell(span, value=value) for value in known]),
+        numbers("Δ", "%", deviations, 1, "Abweichung vom Vergleichswert"),
+    ]
 
 
 def _over_series(sheet: Sheet, base: Sheet, wanted: list[str], series: list[Series]) -> None:
@@ -182,6 +210,11 @@ BLOCK = Block(
         reference("block", (), "Block", "name of the solver block", required=True),
         Field("ergebnis", "Ergebnis", "its results to list, separated by `;`", required=True),
         reference("tabelle", ("tabelle",), "Tabelle", "one run for each row; columns named as inputs replace them"),
+        Field(
+            "vergleich",
+            "Vergleich",
+            "a column of that table, such as measured values, to hold against the first result",
+        ),
         choice("diagramm", ("ja", "nein"), "Diagramm", "draw each result over the first input", default="ja"),
         TITLE,
     ),

@@ -53,7 +53,7 @@ def arrow(axes: Axes, tip: Point, tail_offset: Point, **style: Any) -> None:
 
 
 def dimension_chain(
-    axes: Axes, stations: list[float], level: float, points_per_metre: float, vertical: bool = False
+    axes: Axes, stations: list[float], level: float, points_per_metre: float, vertical: bool = False, decimals: int = 2
 ) -> None:
     """A dimension line with the distances between the stations, in m."""
     stations = sorted({round(station, 6) for station in stations})
@@ -71,7 +71,7 @@ def dimension_chain(
     for start, end in pairwise(stations):
         # Figures too wide for their stretch alternate between the two sides of the line.
         side = -side if (end - start) * points_per_metre < 18 else 1
-        text, middle = number(end - start, 2), (start + end) / 2
+        text, middle = number(end - start, decimals), (start + end) / 2
         if vertical:
             label(
                 axes,

@@ -13,7 +13,7 @@ from ..blocks.group.drawings import Deformed, DrawnPile, Plans, Sections
 from ..blocks.group.plate import Outline, PlateMoments
 from .drafting import arrow, dimension_chain, figure_of, label
 from .soil import draw_layers, draw_water_table, name_layers
-from .style import decimal_commas, number, plain, symbol
+from .style import ON_WHITE, decimal_commas, number, plain, symbol
 
 _WIDTH = 420  # points
 
@@ -84,7 +84,16 @@ def _mark(axes: Axes, pile: DrawnPile, note: str, scale: float, room: float) -> 
         fits = len(pile.label) * size * 0.3 < radius and radius > 0.55 * size
         if fits or not note:
             label(axes, plain(pile.label), at, (0, -0.5 if fits else radius + 0.6 * size), fontsize=size)
-        label(axes, note, at, (0, -radius - 0.75 * size), fontsize=size, fontweight="bold")
+        if note:
+            label(
+                axes,
+                note,
+                at,
+                (0, -radius - 0.85 * size),
+                fontsize=size,
+                fontweight="bold",
+                bbox=ON_WHITE | {"pad": 0.2},
+            )
 
 
 def _dimensions(axes: Axes, data: Plans, extent: Outline, scale: float) -> None:

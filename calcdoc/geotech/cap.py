@@ -111,7 +111,7 @@ class Plate:
     def _port(self, xs: Array, ys: Array) -> Array:
         """The mean of w, ∂w/∂y and −∂w/∂x over some points."""
         rows = [self.x.basis(xs, a).T @ self.y.basis(ys, b) for a, b in ((0, 0), (0, 1), (1, 0))]
-        return np.array([rows[0].ravel(), rows[1].ravel(), -rows[2].ravel()], dtype=float) / len(xs)
+        return np.asarray(np.array([rows[0].ravel(), rows[1].ravel(), -rows[2].ravel()]) / len(xs))
 
     def _field(self, values: Array, a: int, b: int) -> Array:
         grid = values.reshape(self.x.count, self.y.count)

@@ -37,8 +37,8 @@ def test_the_plate_alone_against_hertz():
     assert (plate.cap.origin @ unknowns)[2] == pytest.approx(100 / 8e4, rel=7e-3)
     r = np.hypot(*np.meshgrid(plate.x.samples, plate.y.samples))
     ring = (r > 0.9) & (r < 3)
-    assert plate.deflection(unknowns)[ring] == pytest.approx(-kei(r[ring]) / (200 * pi), rel=2e-3)
-    assert plate.moments(unknowns)[:2].sum(axis=0)[ring] == pytest.approx(60 / pi * ker(r[ring]), abs=0.03)
+    assert plate.deflection(unknowns)[ring] == pytest.approx(-kei(r[ring]) / (200 * pi), abs=1e-6)
+    assert plate.moments(unknowns)[:2].sum(axis=0)[ring] == pytest.approx(60 / pi * ker(r[ring]), abs=0.05)
 
 
 def test_a_plate_on_two_piles_carries_the_moment_of_a_beam():

@@ -94,8 +94,8 @@ def verify_support(sheet: Sheet, top: float, factors: Factors, pivot: float, par
 def displacement_range(sheet: Sheet, largest: float) -> None:
     """k_s = E_s/D is good for small displacements only."""
     if sheet.facts.get("from_stiffness"):
-        sheet.norm("y_grenz,max", "n_y")
-        sheet.calc("y_grenz = min(y_grenz,max; n_y * D) -> mm  # Bereich des Ansatzes aus dem Steifemodul")
+        sheet.norm("y_grenz,max", "η_y")
+        sheet.calc("y_grenz = min(y_grenz,max; η_y * D) -> mm  # Bereich des Ansatzes aus dem Steifemodul")
         if largest > sheet.value("y_grenz", "m"):
             hint = "take the bedding from a load test, or stiffen the pile"
             sheet.notice("large", "the displacement leaves the range of k_s = E_s/D", hint=hint)

@@ -38,10 +38,7 @@ def dense_sand(sheet: Sheet) -> None:
         H_B(u) = u{slope} / (a_u + b_B * u) -> kN                   # Last im Bereich B""")
 
     def at(function: str, argument: float, given_in: str, wanted: str) -> float:
-        trial = sheet.trial({name: value for name in sheet.scope.values if (value := sheet.scope.value(name))})
-        trial.scope.functions.update(sheet.scope.functions)
-        trial.calc(f"x = {function}({trial.literal(quantity(argument, given_in))})")
-        return trial.value("x", wanted)
+        return sheet.apply(function, quantity(argument, given_in), wanted)
 
     reference, acting = sheet.value("H_0", "kN"), sheet.value(load, "kN")
     first, last = (reference * (ratio * size / at("u_A", reference, "kN", "m")) ** (1 / 1.97) for ratio in _RANGE_A)
