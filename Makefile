@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PEERS := .venv/peers
 READY := .venv/.installed
 
-.PHONY: example test lint docs
+.PHONY: example test lint docs bench
 
 example: $(READY)
 	$(BIN)/calcdoc build cases/uebung-pfahlgruendung.md
@@ -19,6 +20,17 @@ lint: $(READY)
 docs: example
 	$(BIN)/python -m calcdoc.cli.reference docs
 	pdftoppm -r 80 -png -f 3 -l 3 -singlefile output/uebung-pfahlgruendung.pdf output/uebung-pfahlgruendung
+
+# The peers get an environment of their own: openpile is GPL and needs an older pandas.
+bench: $(READY) $(PEERS)/.installed
+	$(BIN)/python benchmarks/reports.py $(PEERS)/bin/python
+	$(BIN)/python benchmarks/lateral.py $(PEERS)/bin/python
+	$(BIN)/python benchmarks/shells.py
+
+$(PEERS)/.installed:
+	$(PYTHON) -m venv $(PEERS)
+	$(PEERS)/bin/pip install --quiet openpile==1.0.3 'pandas<3' handcalcs
+	touch $@
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

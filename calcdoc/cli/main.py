@@ -1,5 +1,7 @@
 """The commands. Exit status: 0 all holds, 1 a verification fails or a difference was found, 2 bad input."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -8,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from ..blocks.registry import BLOCKS
+from ..blocks.registry import NAMES, block_named
 from ..language.diagnostics import CaseError, suggest
 from ..language.names import keyword
 from ..report.build import BuildOptions, build_case
@@ -134,9 +136,9 @@ def diff(
 @app.command()
 def blocks(name: Annotated[str | None, typer.Argument(help="A block, such as pfahlrost.")] = None) -> None:
     """List the blocks, or one block's inputs and results."""
-    if name is not None and keyword(name) not in BLOCKS:
-        raise CaseError(f"unknown block `{name}`", hint=suggest(name, [block.name for block in BLOCKS.values()]))
-    say(reference.overview() if name is None else reference.block_reference(BLOCKS[keyword(name)]))
+    if name is not None and keyword(name) not in NAMES:
+        raise CaseError(f"unknown block `{name}`", hint=suggest(name, NAMES.values()))
+    say(reference.overview() if name is None else reference.block_reference(block_named(keyword(name))))
 
 
 @app.command()
@@ -157,6 +159,9 @@ def templates(folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where 
 
 
 def main() -> None:
+    # A run makes many objects and little garbage, so searching for it would cost a fifth of the time.
+    gc.set_threshold(200_000, 20, 100)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -3,10 +3,9 @@
 import sys
 from pathlib import Path
 
-from ..blocks import normwerte
 from ..blocks.declaration import Block, Field
 from ..blocks.inputs import range_text
-from ..blocks.registry import BLOCKS
+from ..blocks.registry import all_blocks
 from ..geotech.standards import PARAMETER_UNITS, TABLES, VALUES, ExperienceTable
 from ..language.numbers import german, rounded
 
@@ -64,7 +63,7 @@ def block_reference(block: Block, in_manual: bool = False) -> str:
         rows: list[tuple[str, ...]] = [
             (f"`{spec.name}`", _allowed(spec), "required" if spec.required else spec.default or "", spec.help)
             for spec in specs
-            if not (block is normwerte.BLOCK and spec.name in VALUES)
+            if not (block.name == "normwerte" and spec.name in VALUES)
         ]
         sections += [_table((title, "Values", "Default", "Meaning"), rows)] if rows else []
     rows = [(f"`{result.name}`", result.unit, result.help) for result in block.results]
@@ -72,13 +71,13 @@ def block_reference(block: Block, in_manual: bool = False) -> str:
     if block.overrides:
         names = ", ".join(f"`{spec.name}`" for spec in block.overrides)
         sections.append(f"Values of the standards that an input of the same name replaces: {names}.")
-    if block is normwerte.BLOCK:
+    if block.name == "normwerte":
         sections.append("Its other inputs are named under [Standards](standards.md)." if in_manual else _standards())
     return "\n\n".join(sections)
 
 
 def overview() -> str:
-    return "\n".join(f"{block.name:<16} {block.summary}" for block in BLOCKS.values())
+    return "\n".join(f"{block.name:<18} {block.summary}" for block in all_blocks())
 
 
 def manual() -> str:
@@ -88,7 +87,7 @@ def manual() -> str:
         "A value outside its range is refused as a slip of unit.\n"
         "A final `i` in a result's name stands for a row's number."
     )
-    return "\n\n".join((intro, *(block_reference(block, True) for block in BLOCKS.values()))) + "\n"
+    return "\n\n".join((intro, *(block_reference(block, True) for block in all_blocks()))) + "\n"
 
 
 def standards_page() -> str:

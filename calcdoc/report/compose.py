@@ -48,6 +48,7 @@ from .numbering import Numbering, Target
 from .rows import print_rows, shrink_to
 from .setter import Setter
 from .sources import SourceFile, fingerprint
+from .symbol_list import drawn_symbols
 from .tables import PrintedColumn, block_columns, fitted, prose_column
 from .templates import OwnTemplates, environment, template_errors
 
@@ -94,7 +95,8 @@ class _Composer:
         self.jinja = environment(own)
         self.settings = cast(Any, self.jinja.get_template("settings.html").module)
         text_width = (210 - self.settings.left_mm - self.settings.right_mm) * _POINTS_PER_MM
-        self.setter = Setter(medium.formulas_as_svg, text_width / self.settings.font_pt)
+        draws_text = not medium.formulas_as_svg and not own.restyles
+        self.setter = Setter(medium.formulas_as_svg, text_width / self.settings.font_pt, draws_text)
         self.macros: Any = self.jinja.get_template("elements.html").module
         self.numbering = Numbering()
         self.contents: list[dict[str, Any]] = []
@@ -105,6 +107,7 @@ class _Composer:
     def page(self, sources: list[SourceFile]) -> Page:
         calculation, front, setter = self.calculation, self.calculation.front, self.setter
         body = Markup("\n").join(map(self.element, self.manuscript.elements))
+        symbols = appendix.symbols(calculation)
         meta = dict.fromkeys(TEXT_KEYS, "") | front.texts | {"datum": german_date(front.date) if front.date else ""}
         html = self.jinja.get_template("report.html").render(
             meta=meta,
@@ -118,7 +121,8 @@ class _Composer:
             contents=self.contents,
             checks=list(self.checks),
             footnotes=self.footnotes,
-            symbols=appendix.symbols(calculation),
+            symbols=symbols,
+            drawn_symbols=drawn_symbols(symbols, setter),
             works=appendix.works_cited(calculation, self.manuscript.citations),
             sources=sources,
             fingerprint=fingerprint(sources),

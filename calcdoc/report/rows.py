@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from markupsafe import Markup
@@ -18,11 +18,15 @@ from ..typeset.equations import equation_lines, widest_stage
 from ..typeset.formulas import formula, name_node, relation
 from ..typeset.layout import LINE_GAP, LINE_PITCH, lay_out
 from ..typeset.nodes import Node, Space, Symbol, plain_text, row
+from ..typeset.text import plain_line
 from .setter import Setter
 
 _COLUMNS = (0.4, 0.54, 0.68)  # shares of the text width that formulas may have beside their descriptions
 _GUTTER = 1.2
 _LONG_LIST = 4
+_NOTE_SIZE = 0.88  # this and the padding are the stylesheet's
+_PADDING = {"step": 0.33, "input": 0.1}
+_ROWS_PER_PIECE = 3
 _ASCENT, _DESCENT = 0.85, 0.3  # every line is at least this tall, so that short lines keep one pitch
 _TALLEST_UNBROKEN = 25.0
 SMALLEST_SCALE = 0.65
@@ -36,7 +40,7 @@ class PrintedRow:
     """Lengths are in em. A formula too wide for a description beside it has `beside` None."""
 
     row: Row | Assignment
-    kind: str  # input, step, remark or check
+    kind: str  # input, step, remark, check, or drawn for some rows as one element
     place: int
     text: Markup
     formulas: tuple[Markup, ...] = ()
@@ -44,6 +48,7 @@ class PrintedRow:
     height: float = 0.0  # of the first formula
     baseline: float = 0.0
     may_break: bool = False  # across pages
+    drawn: Box | None = None  # the whole row with its description, if that is one plain line
 
 
 def print_rows(rows: Sequence[Row | Assignment], setter: Setter) -> list[PrintedRow]:
@@ -65,7 +70,22 @@ def print_rows(rows: Sequence[Row | Assignment], setter: Setter) -> list[Printed
         for entry, own in zip(run, equations, strict=True):
             with located(entry.span):
                 printed.append(_print_row(entry, own, is_list, head_width, column, setter))
-    return printed
+    return _joined(printed, setter)
+
+
+def _joined(printed: list[PrintedRow], setter: Setter) -> list[PrintedRow]:
+    """Drawn rows go to the page a few at a time, since each element costs time there."""
+    joined: list[PrintedRow] = []
+    for (is_drawn, kind), group in groupby(printed, lambda one: (one.drawn is not None, one.kind)):
+        run = list(group)
+        if not is_drawn:
+            joined += run
+            continue
+        for start in range(0, len(run), _ROWS_PER_PIECE):
+            box = stacked([one.drawn for one in run[start : start + _ROWS_PER_PIECE] if one.drawn], 2 * _PADDING[kind])
+            element = setter.element(box, style="display:block", css_class=f"row {kind}")
+            joined.append(replace(run[start], kind="drawn", formulas=(element,)))
+    return joined
 
 
 def _width(entry: Row | Assignment, node: Node) -> float:
@@ -116,6 +136,10 @@ def _print_row(
     whole = stacked(lines, LINE_GAP, LINE_PITCH)
     is_long = whole.height + whole.depth > _TALLEST_UNBROKEN
     boxes = lines if is_long or (described and whole.width > column) else [whole]
+    if setter.draws_text and kind != "check" and not is_long and scale == 1:
+        drawn = _with_description(entry, whole, column, setter.width)
+        if drawn:
+            return PrintedRow(entry, kind, number, text, drawn=drawn)
     label = "; ".join(plain_text(row(head, *sum(tail, ()))) for head, tail in equations) if setter.as_svg else ""
     formulas = tuple(
         setter.element(box, label, scale, f"display:block;margin-top:{LINE_GAP if index else 0}em")
@@ -124,6 +148,19 @@ def _print_row(
     top = boxes[0]
     beside = column + _GUTTER if described and top.width <= column else None
     return PrintedRow(entry, kind, number, text, formulas, beside, top.height + top.depth, top.height, is_long)
+
+
+def _with_description(entry: Row | Assignment, whole: Box, column: float, width: float) -> Box | None:
+    note = entry.note
+    line = plain_line(note.text, _NOTE_SIZE)
+    if not line or note.source or "$" in note.text:
+        return None
+    if not note.text:
+        return whole
+    start = column + _GUTTER
+    if whole.width > column or start + line.width > width:
+        return None
+    return place((0, 0, whole), (start, 0, line))
 
 
 def shrink_to(width: float, limit: float, span: Span) -> float:

@@ -20,8 +20,9 @@ _FORMULA = re.compile(r'<(calc-math|svg)\b[^>]*?style="width:([0-9.]+)em.*?</\1>
 
 
 class Setter:
-    def __init__(self, as_svg: bool, text_width_em: float) -> None:
-        self.as_svg, self.width = as_svg, text_width_em
+    def __init__(self, as_svg: bool, text_width_em: float, draws_text: bool = False) -> None:
+        """If it `draws_text`, plain descriptions are drawn with their formulas, past the templates and their CSS."""
+        self.as_svg, self.width, self.draws_text = as_svg, text_width_em, draws_text
         self.boxes: list[Box] = []
         self.spans: list[Span] = []
 
@@ -30,7 +31,7 @@ class Setter:
         self.spans.append(span)
         return len(self.spans) - 1
 
-    def element(self, box: Box, label: str = "", scale: float = 1.0, style: str = "") -> Markup:
+    def element(self, box: Box, label: str = "", scale: float = 1.0, style: str = "", css_class: str = "") -> Markup:
         """Sized in em, so a formula follows the size of the text around it."""
         if box.width <= 0 or box.height + box.depth <= 0:
             return Markup()
@@ -39,7 +40,8 @@ class Setter:
         if self.as_svg:
             return Markup(svg(box, style, label))
         self.boxes.append(box)
-        return Markup(f'<calc-math data-box="{len(self.boxes) - 1}" style="{style}"></calc-math>')
+        classes = f' class="{css_class}"' if css_class else ""
+        return Markup(f'<calc-math data-box="{len(self.boxes) - 1}"{classes} style="{style}"></calc-math>')
 
     def inline(self, node: Node, style: Style = INLINE) -> Markup:
         return self.element(lay_out(node, style, self.width * 0.9), plain_text(node) if self.as_svg else "")

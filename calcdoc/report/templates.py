@@ -26,6 +26,13 @@ class OwnTemplates:
     files: Mapping[str, bytes] = field(default_factory=dict)
     folder: str = ""  # as the user named it, for messages
 
+    @property
+    def restyles(self) -> bool:
+        """Whether they may change how a calculation line or the list of symbols looks."""
+        return any(
+            name.endswith(".css") or name in ("elements.html", "appendix.html", "report.html") for name in self.files
+        )
+
     def source(self, name: str) -> Source:
         return Source(name, decode(self.files[name], name), folder=self.folder)
 

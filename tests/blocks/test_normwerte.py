@@ -3,7 +3,7 @@ from math import pi
 import pytest
 from support import block, error, good, messages, report_text, values, warnings
 
-from calcdoc.blocks.registry import BLOCKS
+from calcdoc.blocks.registry import NAMES, all_blocks
 from calcdoc.geotech.standards import TABLES, VALUES
 
 SOIL = block("baugrund B", "| Schicht | UK [m] | Art | q_c [MN/m²] |\n| Sand | 30 | nichtbindig | 20 |")
@@ -58,6 +58,6 @@ def test_the_data_are_consistent():
         assert all(entry.plausible[0] <= float(digits) <= entry.plausible[1] for digits in entry.digits)
 
 
-@pytest.mark.parametrize("solver", BLOCKS.values(), ids=BLOCKS)
+@pytest.mark.parametrize("solver", all_blocks(), ids=NAMES)
 def test_no_input_is_taken_for_a_value_of_the_standards(solver):
     assert not {spec.name for spec in solver.overrides} & {spec.name for spec in (*solver.inputs, *solver.columns)}
