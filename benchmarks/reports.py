@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from statistics import median
 from urllib.request import urlopen
@@ -40,15 +41,21 @@ def reports(folder: Path) -> None:
     (folder / "plain.html").write_text(f'<meta charset="utf-8">{paragraphs}', "utf-8")
     for count in (300, 3000):
         (folder / f"{count}.md").write_text(case(count), "utf-8")
-    plain = best_of(5, lambda: run(sys.executable, "-m", "weasyprint", folder / "plain.html", folder / "plain.pdf"))
-    short = best_of(5, lambda: run(*CALCDOC, "build", folder / "300.md", "-o", folder))
+    commands = [
+        [sys.executable, "-m", "weasyprint", folder / "plain.html", folder / "plain.pdf"],
+        [*CALCDOC, "build", folder / "300.md", "-o", folder],
+    ]
+    if len(sys.argv) > 1 and shutil.which("pdflatex"):
+        commands.append([sys.argv[1], HERE / "peer_handcalcs.py", folder, 300])
+    # In turns, so that a slow spell of the machine hits all alike.
+    rounds = [[best_of(1, partial(run, *command)) for command in commands] for _ in range(5)]
+    plain, short, *peers = map(min, zip(*rounds, strict=True))
     measured = f"{short:.2f} s / {plain:.2f} s = {short / plain:.2f}"
     report("300 lines against 300 paragraphs in WeasyPrint", measured, "1.5 at most", short <= 1.5 * plain)
-    if len(sys.argv) > 1 and shutil.which("pdflatex"):
-        peer = best_of(2, lambda: run(sys.argv[1], HERE / "peer_handcalcs.py", folder, 300))
+    for peer in peers:
         measured = f"{peer:.2f} s / {short:.2f} s = {peer / short:.1f}"
         report("handcalcs with pdflatex against them", measured, "4 at least", peer >= 4 * short)
-    else:
+    if not peers:
         report("handcalcs with pdflatex against them", "not measured: needs pdflatex")
     memory = []
     long = best_of(2, lambda: memory.append(run(*CALCDOC, "build", folder / "3000.md", "-o", folder)))

@@ -11,7 +11,7 @@ from ..preview.builder import Builder
 from ..preview.server import open_server
 from .output import print_diagnostics, print_verdicts, say
 
-_POLL_SECONDS = 0.04
+_POLL_SECONDS = 0.02
 
 
 def watch_case(path: Path, root: Path | None, templates: Path | None, port: int, open_browser: bool) -> None:

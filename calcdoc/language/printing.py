@@ -5,6 +5,7 @@ The numbers are checked here by evaluating them as printed, and get more digits 
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .binding import Fact
 from .diagnostics import CaseError
@@ -42,6 +43,7 @@ def digits_at(quantity: Quantity, level: int) -> str:
     return more if abs(float(more) - quantity.value) < abs(float(shown) - quantity.value) else shown
 
 
+@lru_cache(maxsize=4096)  # a preview prints most lines again after every save
 def stages(tree: Expr, result: Quantity) -> list[Expr]:
     """What stands between the equals signs, ending with the result. No stage repeats the one before."""
     level = level_needed(tree, result)

@@ -33,7 +33,9 @@ def symbols(calculation: Calculation) -> list[SymbolEntry]:
                     entries.append(SymbolEntry(row.name, row.note.text, str(unit), row.span))
     described = {entry.name for entry in entries if entry.meaning}
     unique = {(e.name, e.meaning, e.unit): e for e in entries if e.meaning or e.name not in described}
-    return sorted(unique.values(), key=lambda entry: (unicodedata.normalize("NFD", entry.name.lower()), entry.name))
+    return sorted(
+        unique.values(), key=lambda entry: (_natural(unicodedata.normalize("NFD", entry.name.lower())), entry.name)
+    )
 
 
 def _block_symbols(sheet: Sheet) -> list[SymbolEntry]:

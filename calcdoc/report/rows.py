@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import groupby
 
 from markupsafe import Markup
@@ -31,6 +32,7 @@ _ASCENT, _DESCENT = 0.85, 0.3  # every line is at least this tall, so that short
 _TALLEST_UNBROKEN = 25.0
 SMALLEST_SCALE = 0.65
 _EQUALS = relation("=")
+_formula = lru_cache(maxsize=8192)(formula)
 
 Equation = tuple[Node, list[tuple[Symbol, Node]]]
 
@@ -190,7 +192,7 @@ def _equations(entry: Row | Assignment) -> list[Equation]:
 
 
 def _chain(stages: Sequence[Expr]) -> list[tuple[Symbol, Node]]:
-    return [(_EQUALS, formula(stage)) for stage in stages]
+    return [(_EQUALS, _formula(stage)) for stage in stages]
 
 
 def _comparison(fact: PrintedFact) -> Equation:

@@ -4,12 +4,14 @@ WeasyPrint has no MathML, so each formula is a replaced element that draws itsel
 """
 
 import contextlib
+import ctypes.util
 import datetime
 import gc
 import io
 import logging
 import os
 import re
+import sys
 import tempfile
 from collections.abc import Iterator
 from functools import cache
@@ -53,6 +55,19 @@ def _environment(**variables: str) -> Iterator[None]:
                 os.environ[name] = value
 
 
+@contextlib.contextmanager
+def _no_library_search() -> Iterator[None]:
+    """WeasyPrint tries the Windows names of its libraries first, and each miss starts ldconfig, gcc and ld. On Linux
+    its list also holds the exact names, which need no search."""
+    search = ctypes.util.find_library
+    if sys.platform == "linux":
+        ctypes.util.find_library = lambda name: None
+    try:
+        yield
+    finally:
+        ctypes.util.find_library = search
+
+
 @cache
 def _weasyprint() -> tuple[Any, Any]:
     """The library, and a font configuration that knows our fonts only: system fonts would change the pages."""
@@ -70,7 +85,7 @@ def _weasyprint() -> tuple[Any, Any]:
         )
         with _environment(FONTCONFIG_FILE=str(config)):
             try:
-                with contextlib.redirect_stdout(io.StringIO()):  # it prints its own advice there
+                with contextlib.redirect_stdout(io.StringIO()), _no_library_search():  # it prints advice of its own
                     import weasyprint
                     from weasyprint.text.fonts import FontConfiguration
             except (OSError, ImportError):

@@ -62,11 +62,12 @@ def place(*placed: tuple[float, float, Box], width: float | None = None) -> Box:
 
 
 def beside(boxes: Iterable[Box]) -> Box:
-    x, placed = 0.0, []
+    x, height, depth, placed = 0.0, 0.0, 0.0, []
     for box in boxes:
-        placed.append((x, 0.0, box))
-        x += box.width
-    return place(*placed, width=x)
+        if box.parts:
+            placed.append((x, 0.0, box))
+        x, height, depth = x + box.width, max(height, box.height), max(depth, box.depth)
+    return Box(x, height, depth, tuple(placed))
 
 
 def stacked(lines: list[Box], gap: float, pitch: float = 0.0) -> Box:

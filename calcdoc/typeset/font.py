@@ -2,7 +2,6 @@
 
 import io
 import unicodedata
-from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -35,7 +34,9 @@ class Glyph:
 
 @cache
 def _font(path: Path = MATH_FONT) -> Any:
-    return TTFont(path, lazy=True)
+    font = TTFont(path, lazy=True)
+    font.setGlyphOrder([f"glyph{index}" for index in range(font["maxp"].numGlyphs)])  # spares reading their names
+    return font
 
 
 @cache
@@ -119,6 +120,7 @@ def variants(character: str, vertical: bool = True) -> tuple[Glyph, ...]:
     )
 
 
+@cache
 def outline_path(index: int) -> str:
     """A glyph as SVG path data, in font units with y upward."""
     from fontTools.pens.svgPathPen import SVGPathPen
@@ -135,15 +137,39 @@ def text_width(text: str) -> float:
     return float(sum(widths[names[ord(c)]][0] if ord(c) in names else 800 for c in text)) / UNITS_PER_EM
 
 
-def subset(path: Path, characters: str = "", indices: Iterable[int] = ()) -> bytes:
-    """A small font. Glyphs asked for by index keep their index."""
+def formula_font(indices: list[int]) -> bytes:
+    """These glyphs of the math font, numbered from 1. Building it anew is much quicker than cutting down the whole."""
+    from fontTools.fontBuilder import FontBuilder
+    from fontTools.pens.recordingPen import DecomposingRecordingPen
+    from fontTools.pens.ttGlyphPen import TTGlyphPen
+
+    source, outlines = _font(), {}
+    names, shapes = [source.getGlyphName(index) for index in (0, *indices)], source.getGlyphSet()
+    for name in names:
+        recording, pen = DecomposingRecordingPen(shapes), TTGlyphPen(None)
+        shapes[name].draw(recording)
+        recording.replay(pen)
+        outlines[name] = pen.glyph()
+    builder = FontBuilder(UNITS_PER_EM)
+    builder.updateHead(created=source["head"].created, modified=source["head"].modified)
+    builder.setupGlyphOrder(names)
+    builder.setupGlyf(outlines)
+    builder.setupHorizontalMetrics({name: source["hmtx"][name] for name in names})
+    builder.setupHorizontalHeader(ascent=source["hhea"].ascent, descent=source["hhea"].descent)
+    builder.font.recalcTimestamp = False
+    data = io.BytesIO()
+    builder.save(data)
+    return data.getvalue()
+
+
+def subset(path: Path, characters: str) -> bytes:
+    """A small font for a browser."""
     from fontTools import subset as subsetting
 
-    wanted = sorted(indices)
-    options = subsetting.Options(retain_gids=bool(wanted), hinting=False, notdef_outline=True)
+    options = subsetting.Options(hinting=False, notdef_outline=True)
     options.drop_tables += ["MATH", "FFTM", *(("GSUB", "GPOS", "GDEF") if path == MATH_FONT else ())]
     subsetter = subsetting.Subsetter(options)
-    subsetter.populate(gids=wanted, text=characters)
+    subsetter.populate(text=characters)
     with TTFont(path, recalcTimestamp=False, recalcBBoxes=False) as font:
         subsetter.subset(font)
         data = io.BytesIO()

@@ -55,6 +55,9 @@ class Style:
 DISPLAY, INLINE = Style(), Style(display=False)
 
 
+_OPENING, _MINUS = Symbol("("), Symbol("−")
+
+
 def lay_out(node: Node, style: Style = DISPLAY, limit: float = math.inf) -> Box:
     """The node's box, broken into stacked lines where that is needed and possible to keep within `limit`."""
     box = _natural(node, style)
@@ -113,8 +116,8 @@ def _role(node: Node) -> Role:
 
 def _gap(before: Node, after: Node, style: Style) -> float:
     left, right = _role(before), _role(after)
-    opens = isinstance(after, Fenced) or after == Symbol("(")
-    follows_operand = left == "plain" and before not in (Symbol("("), Symbol("−"))
+    opens = isinstance(after, Fenced) or after == _OPENING
+    follows_operand = left == "plain" and before not in (_OPENING, _MINUS)
     if left == "large" or (left == "function" and not opens) or (follows_operand and right in ("function", "large")):
         return max(_THIN, _SPACE.get(right, 0)) * style.size
     if style.level:
@@ -130,7 +133,7 @@ def _line(items: Sequence[Node], style: Style, limit: float = math.inf) -> Box:
     if excess > 0 and boxes:
         widest = max(range(len(boxes)), key=lambda i: boxes[i].width)
         boxes[widest] = lay_out(items[widest], style, boxes[widest].width - excess)
-    return beside(part for gap, box in zip(gaps, boxes, strict=True) for part in (Box(gap), box))
+    return beside(part for gap, box in zip(gaps, boxes, strict=True) for part in ((Box(gap), box) if gap else (box,)))
 
 
 def break_row(items: Sequence[Node], style: Style, limit: float, indent: float = _INDENT) -> list[Box]:

@@ -1,12 +1,13 @@
 """A box as PDF text operators, and the font they need. Text set this way is searchable."""
 
 import hashlib
+from dataclasses import replace
 from typing import Any
 
 import pydyf
 
 from .boxes import Box, Rule
-from .font import MATH_FONT, UNITS_PER_EM, Glyph, subset
+from .font import UNITS_PER_EM, Glyph, formula_font
 
 FONT_RESOURCE = "CalcdocMath"
 
@@ -15,7 +16,7 @@ class PdfWriter:
     """Writes the formulas of one document and remembers their glyphs."""
 
     def __init__(self) -> None:
-        self.used: dict[int, Glyph] = {}
+        self.used: dict[int, tuple[int, Glyph]] = {}  # by their index in the full font, each with its new one
 
     def operators(self, box: Box, em: float) -> bytes:
         """Draws the box below and right of the origin, in a space whose y runs downward."""
@@ -25,9 +26,8 @@ class PdfWriter:
             if isinstance(part, Rule):
                 rules.append(f"{left:.3f} {base:.3f} {part.width * em:.3f} {-part.thickness * em:.3f} re f")
                 continue
-            self.used.update((glyph.index, glyph) for glyph in part.glyphs)
             wide, tall = (part.size * em * factor for factor in part.stretch)
-            codes = "".join(f"{glyph.index:04x}" for glyph in part.glyphs)
+            codes = "".join(f"{self.used.setdefault(g.index, (len(self.used) + 1, g))[0]:04x}" for g in part.glyphs)
             text.append(f"{wide:.3f} 0 0 {-tall:.3f} {left:.3f} {base:.3f} Tm <{codes}> Tj")
         return "\n".join([*text, "ET", *rules]).encode()
 
@@ -38,8 +38,8 @@ class PdfWriter:
             pdf.add_object(item)
             return bytes(item.reference)
 
-        glyphs = [self.used[index] for index in sorted(self.used)]
-        data = subset(MATH_FONT, indices=self.used)
+        glyphs = [replace(glyph, index=index) for index, glyph in self.used.values()]
+        data = formula_font(list(self.used))
         tag = "".join(chr(65 + byte % 26) for byte in hashlib.sha256(data).digest()[:6])
         name = f"/{tag}+STIXTwoMath-Formulas"
         descriptor = {

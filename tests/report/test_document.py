@@ -111,7 +111,7 @@ def test_formulas_go_in_as_svg_if_the_hook_is_gone(monkeypatch):
     ("text", "message"),
     [
         ("# A\n\nPfahl 桩\n", "fonts have no"),
-        ("\n---\nbauwerk: " + "Wort " * 300 + "\n---\n```calc\n```", "does not fit"),
+        ("\n---\nbauwerk: " + "Wort " * 110 + "\n---\n```calc\n```", "does not fit"),
     ],
     ids=["glyph", "overflow"],
 )

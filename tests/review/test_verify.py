@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import time
 
 import pytest
@@ -81,12 +82,10 @@ def test_an_edited_source_or_result_is_caught(report):
 
 
 def test_an_edited_page_is_caught(report):
-    from calcdoc.typeset.font import glyph
+    def swap_digits(content):
+        return re.sub(rb"<(\w{4})(\w{4})(\w{4})> Tj", rb"<\2\1\3> Tj", content)
 
-    def codes(text):
-        return "".join(f"{glyph(character).index:04x}" for character in text).encode()
-
-    changed = edited(report, page=redrawn(lambda content: content.replace(codes("540"), codes("450"))))
+    changed = edited(report, page=redrawn(swap_digits))
     assert "page 1 reads differently" in differences(changed)
     covered = edited(report, page=redrawn(lambda content: content + b"\n1 g 100 100 200 50 re f"))
     assert "page 1 is drawn differently" in differences(covered)
