@@ -1,6 +1,7 @@
 """Running cases from text, for all tests."""
 
 import io
+import os
 import re
 import subprocess
 import sys
@@ -18,6 +19,7 @@ from calcdoc.typeset.formulas import formula
 from calcdoc.typeset.nodes import plain_text
 
 REPOSITORY = Path(__file__).resolve().parent.parent
+THOROUGH = bool(os.environ.get("CALCDOC_THOROUGH"))  # the long runs of the fuzzers
 
 
 def block(kind, body):

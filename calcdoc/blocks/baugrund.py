@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from ..geotech.soil import SAME_DEPTH, Layer, MissingParameter, SoilProfile
 from ..geotech.sounding import Sounding
+from ..language import limits
 from ..language.diagnostics import CaseError
 from ..language.names import indexed
 from ..language.numbers import order
@@ -136,6 +137,10 @@ def state_parameter(sheet: Sheet, number: int, column: str, purpose: str) -> str
 
 
 def _layers(given: Given) -> list[Layer]:
+    if len(given.cells("UK")) > limits.LAYERS:
+        raise CaseError(
+            f"a profile has at most {limits.LAYERS} layers", given.fence.opening, "join layers that are alike"
+        )
     layers, top = [], 0.0
     columns = {spec.name: given.cells(spec.name) for spec in _COLUMNS}
     for row, name in enumerate(given.cells("Schicht")):

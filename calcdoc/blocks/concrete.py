@@ -28,6 +28,7 @@ class Interaction:
 
 def design(sheet: Sheet, points: list[DesignPoint]) -> None:
     section = _section(sheet)
+    sheet.log.work.spend(7500 + len(points) * (20 + section.bars))
     _bending(sheet, section, points)
     _detailing(sheet)
     if any(point.shear for point in points):

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ..language import limits
-from ..language.diagnostics import AlreadyReported, CaseError, Log, Source, Span
+from ..language.diagnostics import AlreadyReported, CaseError, Log, Source, Span, TooMuchWork
 from ..language.document import Fence, split_document
 from ..language.files import Files
 from ..language.front_matter import FrontMatter, split_front_matter
@@ -70,7 +71,7 @@ class Calculation:
 
 def calculate_case(name: str, files: Files) -> Calculation:
     calculation = Calculation(name, files)
-    with calculation.log.catching():
+    with suppress(TooMuchWork), calculation.log.catching():
         source = files.source(name)
         if not source.text.strip():
             raise CaseError("the case is empty", source.whole(), "`calcdoc new` starts one from an example")
@@ -96,12 +97,22 @@ class _Runner:
 
     def run(self, text: Span, chain: tuple[str, ...]) -> None:
         self.calculation.sources.append(text.source)
+        if sum(len(source.text) for source in self.calculation.sources) > limits.CASE_CHARACTERS:
+            hint = f"with all it includes, a case has at most {limits.CASE_CHARACTERS // 10**6} million characters"
+            self.log.error("the case is too long", text.part(0, 0), hint)
+            raise TooMuchWork
         for part in split_document(text, self.log):
-            with self.log.catching():
-                if isinstance(part, Fence):
-                    self.fence(part, chain)
-                else:
-                    self.calculation.items.append(read_prose(part, self.scope, self.log))
+            try:
+                with self.log.catching():
+                    if isinstance(part, Fence):
+                        self.fence(part, chain)
+                    else:
+                        self.calculation.items.append(read_prose(part, self.scope, self.log))
+            except TooMuchWork:
+                if len(chain) == 1 and self.log.work.done > limits.WORK:
+                    span = part.opening if isinstance(part, Fence) else part.stripped()
+                    self.log.error("the case is too much work from here on", span, "divide it into several cases")
+                raise
 
     def fence(self, fence: Fence, chain: tuple[str, ...]) -> None:
         try:

@@ -54,6 +54,7 @@ class Sheet:
     used_norms: set[str] = field(default_factory=set)
     stated_norms: set[str] = field(default_factory=set)  # those that need not be printed again
     situation: str = field(init=False)
+    cost: float = 0  # in units of `Work`
     _rows: list[Row] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -65,7 +66,7 @@ class Sheet:
 
     def trial(self, values: Mapping[str, Quantity]) -> Sheet:
         """A blank sheet with the same inputs and these values, which is never printed."""
-        sheet = Sheet(self.block, self.name, self.given, self.files, Log(), self.norms, self.outer)
+        sheet = Sheet(self.block, self.name, self.given, self.files, self.log.quiet(), self.norms, self.outer)
         sheet.scope.values.update({**self.replaced, **values})
         sheet.replaced, sheet.situation = {**self.replaced, **values}, self.situation
         return sheet

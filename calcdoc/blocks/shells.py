@@ -66,6 +66,7 @@ def _geometry(sheet: Sheet) -> None:
 
 
 def _shells(sheet: Sheet, diameter: str) -> Shells:
+    sheet.log.work.spend(sheet.value("n") ** 2 / 10)
     sizes = sheet.value("h", "m"), sheet.value(diameter, "m"), sheet.value("m"), sheet.value("δ", "°")
     return Shells(*sizes, sheet.value("γ", "kN/m³"), sheet.value("k_R"), round(sheet.value("n")))
 

@@ -23,6 +23,7 @@ def solve(
     norms: Norms,
     replaced: Replaced | None = None,
 ) -> Sheet:
+    before = log.work.done
     given = read_block(block, fence, scope, files, log, replaced)
     sheet = Sheet(block, name, given, files, log, norms, scope)
     if given.words.get("drucken") == "nein" and "datei" not in given:
@@ -35,12 +36,13 @@ def solve(
     for spec in block.overrides:
         if spec.name in given and spec.name not in sheet.used_norms:
             sheet.warn(f"`{spec.name}` is not used in this calculation", spec.name, "remove this line")
+    sheet.cost = log.work.done - before
     return sheet
 
 
 def solve_again(sheet: Sheet, replaced: Replaced) -> Sheet:
     """Inputs of the block that are formulas in the replaced ones follow them. Errors are raised, none is logged."""
-    log = Log()
+    log = sheet.log.quiet()
     with log.catching():
         return solve(sheet.block, sheet.name, sheet.given.fence, sheet.outer, sheet.files, log, sheet.norms, replaced)
     first = next(entry for entry in log.entries if entry.severity == "error")

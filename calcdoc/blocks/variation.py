@@ -64,6 +64,9 @@ def _wanted_results(sheet: Sheet, block: Block) -> list[str]:
 def _run_all(sheet: Sheet, base: Sheet, wanted: list[str], variants: list[Replaced]) -> list[_Run]:
     if len(variants) > limits.VARIANTS:
         raise too_many(sheet.given.fence.opening)
+    # A sought length that the variation replaces is most of the base's cost, and falls away.
+    if base.cost * len(variants) > limits.WORK and not ("L" in variants[0] and "L" in base.given.words):
+        raise sheet.error(f"{len(variants)} runs of this block are too much work", hint="take fewer values")
     runs, faults = [], []
     for replaced in variants:
         try:

@@ -15,6 +15,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
+from ..language.names import is_name
 from ..language.numbers import fixed, german, rounded
 from ..language.units import Unit
 from ..resources import FONTS
@@ -88,6 +89,8 @@ def plain(text: str) -> str:
 
 def symbol(name: str) -> str:
     """A name of the case language as mathtext."""
+    if not is_name(name):
+        return plain(name)
     head, _, subscript = name.partition("_")
     if not re.fullmatch(r"[A-Za-zα-ωΑ-Ω]{1,2}[0-9]*'*", head):
         return plain(head) + (rf"$_{{\mathrm{{{subscript}}}}}$" if subscript else "")

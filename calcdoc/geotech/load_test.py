@@ -8,14 +8,13 @@ Reading = tuple[float, float]  # settlement, load
 
 def first_loading(readings: Sequence[Reading]) -> list[Reading]:
     """The curve from the origin without its loops of unloading and reloading. A falling branch is kept."""
-    curve, unloaded = [(0.0, 0.0)], False
+    curve, highest, unloaded = [(0.0, 0.0)], 0.0, False
     for settlement, load in readings:
-        highest = max(earlier for _, earlier in curve)
         if settlement <= curve[-1][0]:
             unloaded = unloaded or load < highest
         elif load >= highest or not unloaded:
             curve.append((settlement, load))
-            unloaded = False
+            highest, unloaded = max(highest, load), False
     return curve
 
 

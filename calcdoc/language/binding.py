@@ -138,6 +138,7 @@ class Binder:
 
     def _spend(self, nodes: int, span: Span) -> None:
         self._work += nodes
+        self.log.work.spend(nodes)
         if self._work > limits.EXPANDED_NODES:
             raise _too_large(span)
 

@@ -11,6 +11,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from . import limits
+
 
 @dataclass(frozen=True, eq=False)
 class Source:
@@ -123,12 +125,33 @@ class AlreadyReported(CalcdocError):
     """Ends work that rests on something whose error has been logged."""
 
 
+class TooMuchWork(CalcdocError):
+    """Ends the whole case; nothing below the place where it happened is run."""
+
+
+@dataclass
+class Work:
+    """Counted, not timed, so that a case is refused on every machine or on none."""
+
+    done: float = 0
+
+    def spend(self, units: float) -> None:
+        self.done += units
+        if self.done > limits.WORK:
+            raise TooMuchWork
+
+
 @dataclass
 class Log:
     entries: list[Diagnostic] = field(default_factory=list)
     # Counts silent follow-up failures too, so that a caller can tell whether its part went through.
     failures: int = 0
+    work: Work = field(default_factory=Work)
     _seen: set[tuple[str, int, str]] = field(default_factory=set)
+
+    def quiet(self) -> Log:
+        """For a trial whose messages are dropped, but whose work counts."""
+        return Log(work=self.work)
 
     def add(self, diagnostic: Diagnostic) -> None:
         self.failures += diagnostic.severity == "error"

@@ -154,7 +154,7 @@ def _column_without_unit(name: str, spans: list[Span], header: Span, scope: Scop
         # Labels such as G and Q may happen to be variables, and 1-2 is a span of axes.
         if all(is_name(label) or re.fullmatch(r"[0-9]+([-–/][0-9]+)+", label) for label in labels):
             raise CaseError("its cells read as labels", header, f"write `{name} [-]` or a unit to have them calculated")
-        cells = [number_cell(span, None, unsure, Log()) for span in spans]
+        cells = [number_cell(span, None, unsure, log.quiet()) for span in spans]
         unit = next(cell.value.unit for cell in cells if cell.value)
         for cell in cells:
             if cell.value and cell.value.unit != unit:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from ..blocks.runner import Calculation, calculate_case
 from ..language.diagnostics import Diagnostic
 from ..language.files import Files
+from .extent import check_extent
 from .manuscript import Manuscript, read_manuscript
 from .results import Json, result_data, result_json
 from .sources import SourceFile, attachments, source_files
@@ -69,6 +70,7 @@ class Case:
 
 def run_case(name: str, files: Files, folder: str = "") -> Case:
     calculation = calculate_case(name, files)
+    check_extent(calculation)
     manuscript = read_manuscript(calculation)
     order = {source.name: index for index, source in reversed(list(enumerate(calculation.sources)))}
     calculation.log.entries.sort(key=lambda entry: (order.get(entry.span.source.name, len(order)), entry.span.start))

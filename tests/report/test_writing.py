@@ -1,5 +1,7 @@
 import errno
 import os
+import subprocess
+import sys
 
 import pytest
 from support import block
@@ -36,3 +38,11 @@ def test_a_full_disk_leaves_the_earlier_report_whole(tmp_path, built, monkeypatc
     with pytest.raises(InvalidCase, match="No space"):
         build_report(tmp_path / "a.md", tmp_path / "out")
     assert built() == before
+
+
+def test_a_killed_build_leaves_the_earlier_report_whole(tmp_path, built):
+    before = built()
+    (tmp_path / "a.md").write_text(block("calc", "x = 2"))
+    code = "import os, calcdoc; os.fsync = lambda _: os._exit(9); calcdoc.build_report('a.md', 'out')"
+    assert subprocess.run([sys.executable, "-c", code], cwd=tmp_path).returncode == 9
+    assert {name: built()[name] for name in before} == before

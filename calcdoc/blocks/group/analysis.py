@@ -19,6 +19,7 @@ def run(sheet: Sheet) -> None:
     piles, situation = layout.read_piles(sheet), sheet.situation
     _check_inputs(sheet, piles)
     outline, combinations = layout.outline(sheet, piles), read_combinations(sheet, len(piles))
+    sheet.log.work.spend(len(combinations) * (1000 + 200 * len(piles)) + 50_000 * ("b_x" in sheet))
     capped = bedding.is_capped(sheet, max(layout.head_depth(sheet), 0), max(pile.toe for pile in piles))
     types = pile_types(sheet, piles, capped)
     reduction = group_reduction(sheet, piles, types, combinations) if reduces(sheet) else None

@@ -18,6 +18,7 @@ def load_sequence(sheet: Sheet, model: Model) -> None:
     loads = [(row.numbers["H"], row.numbers.get("M", 0.0)) for row in records(sheet, "lastfolge")]
     if len(loads) > _MOST_STAGES:
         raise sheet.error(f"a sequence has at most {_MOST_STAGES} loads", "lastfolge", "list only its turning points")
+    sheet.log.work.spend(len(loads) * (2000 + 20 * model.elements))
     remembers = sheet.given.words["entlastung"] == "plastisch"
     if remembers:
         model = _with_first_stiffness(sheet, model)

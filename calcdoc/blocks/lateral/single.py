@@ -24,6 +24,7 @@ def run(sheet: Sheet) -> None:
     pile, capped = _pile(sheet)
     permanent, total = _loads(sheet)
     model, change = refined_model(pile, total if any(total) else permanent)
+    sheet.log.work.spend(5000 + 20 * model.elements)
     sheet.facts.update(elements=model.elements, change=quantity(max(change, 1e-5), "%", 3), capped=capped)
     if change > 1e-3:
         sheet.notice(
