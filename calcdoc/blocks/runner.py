@@ -71,12 +71,14 @@ class Calculation:
 
 def calculate_case(name: str, files: Files) -> Calculation:
     calculation = Calculation(name, files)
+    calculation.log.gives_up = True
     with suppress(TooMuchWork), calculation.log.catching():
         source = files.source(name)
         if not source.text.strip():
             raise CaseError("the case is empty", source.whole(), "`calcdoc new` starts one from an example")
         calculation.front, body = split_front_matter(source, calculation.log)
         _Runner(calculation).run(body, (name,))
+    calculation.log.gives_up = False
     _warn_of_unconfirmed(calculation)
     return calculation
 

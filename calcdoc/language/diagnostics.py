@@ -147,6 +147,8 @@ class Log:
     # Counts silent follow-up failures too, so that a caller can tell whether its part went through.
     failures: int = 0
     work: Work = field(default_factory=Work)
+    gives_up: bool = False
+    _errors: int = 0
     _seen: set[tuple[str, int, str]] = field(default_factory=set)
 
     def quiet(self) -> Log:
@@ -159,6 +161,11 @@ class Log:
         if key not in self._seen:
             self._seen.add(key)
             self.entries.append(diagnostic)
+            self._errors += diagnostic.severity == "error"
+            if self.gives_up and self._errors == limits.ERRORS:
+                hint = "mend the first ones and run again"
+                self.error("too many errors; the rest of the case is not read", diagnostic.span, hint)
+                raise TooMuchWork
 
     def error(self, message: str, span: Span, hint: str = "") -> None:
         self.add(Diagnostic("error", message, span, hint))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .diagnostics import Log, Span
 
-_OPENING = re.compile(r"\s*(`{3,}(?=[^`]*$)|~{3,})\s*(\S*)\s*(.*?)\s*$")
+_OPENING = re.compile(r"\s*+(`{3,}+(?=[^`]*$)|~{3,}+)\s*+(\S*+)\s*+(|.*?\S)\s*+$")
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ def split_document(text: Span, log: Log) -> list[Span | Fence]:
         if line.text.lstrip().startswith("<!--"):
             end = source.text.find("-->", line.start)
             if end < 0:
-                log.error("this comment is never closed", line.stripped(), "end it with `-->`")
+                log.error("`<!--` is never closed", line.stripped(), "end it with `-->`")
             while index < len(lines) and lines[index].start <= end:
                 index += 1
         opening = _OPENING.match(line.text)

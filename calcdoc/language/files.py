@@ -49,6 +49,9 @@ class Files:
 
     def source(self, name: str, span: Span = NOWHERE) -> Source:
         text = decode(self.read(name, span), name, span)
+        if long := re.search(f"^.{{{limits.LINE_CHARACTERS + 1}}}", text, re.M):
+            hint = f"break it; a line has at most {limits.LINE_CHARACTERS} characters"
+            raise CaseError("this line is too long", Span(Source(name, text), *long.span()), hint)
         return Source(name, text, decimal_mark(text))
 
     @staticmethod

@@ -18,7 +18,7 @@ _LIVE = re.compile(
     r"|\$\$(?P<display>[\s\S]+?)\$\$"
     rf"|{INLINE_MATH}"
     r"|\{\{(?P<value>[^{}\n]*)\}\}"
-    r"|(?P<unclosed>\{\{|\$\$)"
+    r"|(?P<unclosed>\{\{|\$\$|(?<!\\)<!--)"
 )
 _VALUE_IN_MATH = re.compile(r"\{\{\s([^{}\n]*)\s\}\}")
 
@@ -60,7 +60,7 @@ def read_prose(text: Span, scope: Scope, log: Log) -> Prose:
             elif kind in ("inline", "display"):
                 piece = Latex(_with_values(inner, scope, log), kind == "display", span)
             elif kind == "unclosed":
-                closing = "}}" if match[0] == "{{" else "$$"
+                closing = {"{{": "}}", "$$": "$$", "<!--": "-->"}[match[0]]
                 hint = f"end it with `{closing}`, or write `\\{match[0]}` for the characters themselves"
                 raise CaseError(f"`{match[0]}` is never closed", span, hint)
         pieces.append((span, piece))

@@ -73,8 +73,8 @@ class Table:
 
 def read_header(cell: Span) -> tuple[str, Unit | None]:
     """The name and unit of `q_c [MN/m²]`. Round brackets count if they hold a unit."""
-    square = re.fullmatch(r"(.*?)\s*\[\s*(.*?)\s*\]", cell.text)
-    curved = re.fullmatch(r"(.*?)\s*\(([^()]+)\)", cell.text)
+    square = cell.text.endswith("]") and re.fullmatch(r"(|.*?\S)\s*+\[\s*+(|.*?\S)\s*+\]", cell.text)
+    curved = re.fullmatch(r"(|.*?\S)\s*+\(([^()]++)\)", cell.text)
     name, unit = cell.text, None
     if square:
         name, unit = square[1], parse_unit(cell.part(*square.span(2)))

@@ -18,11 +18,11 @@ from .images import Picture, read_picture
 # Live pieces wait in the text as numbered marks of control characters, which no case can contain.
 MARK = re.compile("\x0e([0-9]+)\x0f")
 _LABEL = r"[\w:.,'-]+"
-_HEADING = re.compile(rf" {{0,3}}(#{{1,6}})\s+(.*?)(?:\s+#+)?\s*(?:\{{#({_LABEL})\}})?\s*")
-_IMAGE = re.compile(r"\s*!\[(.*)\]\(\s*<?(.+?)>?\s*\)\s*(?:\{(.*)\})?\s*")
-_CAPTION = re.compile(rf"\s*Tabelle:\s*(.*?)\s*(?:\{{#({_LABEL})\}})?\s*")
+_HEADING = re.compile(rf" {{0,3}}(#{{1,6}})\s++(|.*?\S)(?:\s++#++)?\s*+(?:\{{#({_LABEL})\}})?\s*")
+_IMAGE = re.compile(r"\s*+!\[(?>(.*?)\]\()\s*+<?(.*?\S)>?\s*+\)\s*+(?:\{(.*)\})?\s*")
+_CAPTION = re.compile(rf"\s*Tabelle:\s*+(|.*?\S)\s*+(?:\{{#({_LABEL})\}})?\s*")
 _FOOTNOTE = re.compile(r"\s*\[\^([^\]\s]+)\]:\s*(.*)")
-_DIVIDER = re.compile(r"\s*\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)*\|?\s*")
+_DIVIDER = re.compile(r"\s*+\|?\s*+:?-+:?\s*+(\|\s*+:?-+:?\s*+)*\|?\s*+")
 _CITATION = re.compile(r"\[((?:DIN|EN|ISO|ZTV|EA-|EAB|EAU)[^\[\]]*)\](?!\()")
 
 
@@ -205,7 +205,7 @@ class _Reader:
             return PageBreak(span)
         if image := _IMAGE.fullmatch(line):
             return self.image(image, span)
-        if re.search(r"(?<!\\)!\[.*\]\(.+\)", line):
+        if re.search(r"(?<!\\)!\[(?>.*?\]\().+\)", line):
             raise CaseError("a picture must stand on a line of its own", span, "write `![Titel](bild.png)` alone")
         if "|" in line and "|" in following and _DIVIDER.fullmatch(following):
             return self.table([(line, span)], rest, "", "")

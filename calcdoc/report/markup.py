@@ -5,9 +5,11 @@ from functools import cache
 from xml.etree.ElementTree import Element
 
 from markdown import Markdown
+from markdown.inlinepatterns import InlineProcessor
 from markdown.treeprocessors import Treeprocessor
 
 _ITEM = re.compile(r"( *)([-+*•]|[0-9]{1,9}\.) +(.*)")
+_LINK = r"\[([^\[\]]*+)\]\(((?:https?://|mailto:)(?:[^\s()]|\([^\s()]*+\))++)\)"
 _NUMBER_MARK = "\x10"  # control characters never survive the reading of a case
 
 
@@ -18,12 +20,15 @@ class _Finish(Treeprocessor):
             if numbered := re.match(f"([0-9]+){_NUMBER_MARK}", holder.text or ""):
                 holder.set("data-number", numbered[1])
                 holder.text = (holder.text or "")[numbered.end() :]
-        for link in root.iter("a"):
-            target = link.get("href", "")
-            if not re.match("https?://|mailto:", target):
-                # Nothing else can be followed from a report, and `[1](a)` may not have been meant as a link.
-                link.tag, link.attrib = "span", {}
-                link.text, link.tail = f"[{link.text or ''}", f"]({target}){link.tail or ''}"
+
+
+class _WebLink(InlineProcessor):
+    """Nothing else can be followed from a report, and `[1](a)` may not have been meant as a link."""
+
+    def handleMatch(self, m: re.Match[str], data: str) -> tuple[Element, int, int]:  # type: ignore[override]
+        link = Element("a", href=self.unescape(m[2]))
+        link.text = m[1]
+        return link, m.start(), m.end()
 
 
 @cache
@@ -34,6 +39,9 @@ def _converter() -> Markdown:
         converter.parser.blockprocessors.deregister(name)
     for name in ("html", "backtick", "automail", "image_link", "image_reference", "short_image_ref"):
         converter.inlinePatterns.deregister(name)
+    for name in ("reference", "short_reference"):
+        converter.inlinePatterns.deregister(name)
+    converter.inlinePatterns.register(_WebLink(_LINK, converter), "link", 160)
     converter.ESCAPED_CHARS += ["|", '"', "@", "^", "<"]
     converter.treeprocessors.register(_Finish(converter), "finish", 5)
     return converter

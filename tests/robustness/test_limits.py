@@ -6,7 +6,7 @@ import sys
 
 import pytest
 from solver_cases import CASES, GROUP, text_of
-from support import REPOSITORY, block, error
+from support import REPOSITORY, block, error, messages, run
 
 from calcdoc.language import limits
 
@@ -29,9 +29,11 @@ def include(name):
 
 PAST = {
     "file size": ({"case.md": TABLE, "d.csv": "x" * (limits.FILE_BYTES + 1)}, "too large"),
-    "case length": ({"case.md": "Wort " * 500_000}, "too long"),
-    "brackets": ({"case.md": block("calc", f"x = {'(' * 5000}1{')' * 5000}")}, "too deeply nested"),
-    "long sum": ({"case.md": block("calc", "x = 1" + " + 1" * 20_000)}, "too long"),
+    "case length": ({"case.md": "Wort\n" * 500_000}, "case is too long"),
+    "brackets": ({"case.md": block("calc", f"x = {'(' * 3000}1{')' * 3000}")}, "too deeply nested"),
+    "long sum": ({"case.md": block("calc", "x = 1" + " + 1" * 2_000)}, "too long"),
+    "line": ({"case.md": "a" + " " * 100_000 + "b"}, "line is too long"),
+    "open comments": ({"case.md": "x <!--\n" * 100_000}, "never closed"),
     "functions": ({"case.md": block("calc", DOUBLING)}, "too large"),
     "exponent": ({"case.md": block("calc", "x = 9^9^9^9")}, "too large"),
     "unit exponent": ({"case.md": block("calc", "x = (2 m)^1000")}, "cannot be raised"),
@@ -81,3 +83,9 @@ def test_a_case_stops_where_its_work_runs_out(monkeypatch):
     monkeypatch.setattr(limits, "WORK", 100)
     found = error(block("calc", "a = 1") + block("calc", "x = a + a\n" * 50) + block("calc", "y = unbekannt"))
     assert (found.message, found.span.line) == ("the case is too much work from here on", 4)
+
+
+def test_a_flood_of_errors_ends_the_run():
+    found = messages(run(block("calc", "".join(f"x = unbekannt_{i}\n" for i in range(1000)))), "error")
+    assert len(found) == limits.ERRORS + 1
+    assert found[-1].message.startswith("too many errors") or found[-2].message.startswith("too many errors")
