@@ -82,6 +82,7 @@ def _weasyprint() -> tuple[Any, Any]:
             )
             + "</fontconfig>",
             "utf-8",
+            "surrogateescape",  # an umlaut in the path, under a locale that is not UTF-8
         )
         with _environment(FONTCONFIG_FILE=str(config)):
             try:

@@ -57,8 +57,11 @@ def test_files_as_spreadsheets_save_them(data):
         (workbook([["V [kN]"], ["=1+1"]]), "no stored result", 2),
         (workbook([["V [kN]"], [1]], [["V [kN]"], [2]]), "several sheets", 2),
         (b"PK\x03\x04 broken", "cannot be read as XLSX", 2),
+        (workbook([["V [kN]"], ["1,200"], [996.25]]), "ambiguous", 2),
+        ("Fall\tV [kN]\nG\t950\nQ\t1,200\n", "ambiguous", 3),
+        ('V [kN]\n950\n"1,200"\n', "ambiguous", 3),
     ],
-    ids=range(10),
+    ids=range(13),
 )
 def test_doubtful_files_are_refused(data, message, line):
     found = error(FROM_FILE, {"lasten": data})
