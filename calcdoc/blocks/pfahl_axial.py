@@ -60,6 +60,9 @@ def _verify(sheet: Sheet) -> None:
             hint = "lengthen the pile, so that it reaches soil that does not settle"
             raise search.UnfitLength("the toe does not lie below the neutral point", sheet.given.span("L"), hint)
         dragging = drag.drag_forces(sheet, placed)
+    elif any(part.layer.parameters.get("τ_n,k") for part in placed.ground.profile.slices(top, placed.toe)):
+        message = "the profile gives `τ_n,k`, but negative skin friction is left out"
+        sheet.notice("no_drag", message, hint="add the depth of the neutral point, `z_n`")
     stretches = shaft.shaft_resistance(sheet, placed, top, placed.toe - (sheet.optional("h_b", "m") or 0))
     points = base.base_resistance(sheet, placed) if placed.kind.has_base else []
     conditions.diameter_range(sheet, placed)

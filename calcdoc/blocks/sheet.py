@@ -162,6 +162,18 @@ class Sheet:
             if name in self.given.spans:
                 raise self.error(f"`{name}` has no effect {reason}", name, "remove this line")
 
+    def is_varied(self, name: str) -> bool:
+        return self.given.spans.get(name) is self.given.fence.opening
+
+    def overruled(self, rows: Table) -> None:
+        """An input has no effect beside a full column of its name. Varying it would print one result many times."""
+        for column in rows.columns:
+            if column.name in self.given.spans and all(cell.value or cell.text for cell in column.cells):
+                message = f"`{column.name}` has no effect, since every row of the table gives its own"
+                if self.is_varied(column.name):
+                    raise self.error(message, column.name, "remove that column")
+                self.warn(message, column.name, "remove this line")
+
     def require(self, names: tuple[str, ...], reason: str) -> None:
         for name in names:
             if name not in self and name not in self.given and (spec := self.block.input(name)):

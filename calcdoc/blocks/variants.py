@@ -99,7 +99,9 @@ def row_inputs(sheet: Sheet, table: Table, block: Block) -> tuple[list[str], lis
     for column in table.columns:
         spec = block.input(column.name)
         if spec is None or spec.kind == "text":
-            if meant := nearest(column.name, set(known) - {other.name for other in table.columns}, 0.85):
+            unused = sorted(set(known) - {other.name for other in table.columns})
+            longer = (name for name in unused if name.startswith((f"{column.name},", f"{column.name}_")))
+            if meant := nearest(column.name, unused, 0.85) or next(longer, None):
                 sheet.log.warn(
                     f"column `{column.name}` is no input of `{block.name}`", column.span, f"did you mean `{meant}`?"
                 )

@@ -58,6 +58,23 @@ def force_above(depths: Array, reaction: Array, depth: float) -> float:
     return float(np.trapezoid([*reaction[above], np.interp(depth, depths, reaction)], [*depths[above], depth]))
 
 
+def force_between(depths: Array, reaction: Array, upper: float, lower: float) -> float:
+    return force_above(depths, reaction, lower) - force_above(depths, reaction, upper)
+
+
+def supporting_stretches(depths: Array, y: Array, reaction: Array) -> list[tuple[float, float]]:
+    """From the top to the point of rotation, and on from zero to zero of y while each stretch carries more than the
+    one above. That happens where a moment turns the head against the force."""
+    stretches = [(float(depths[0]), max(first_zero(depths, y), float(depths[0]) + 0.001))]
+    while (below := depths > stretches[-1][1] + 0.001).sum() > 1:
+        following = stretches[-1][1], first_zero(depths[below], y[below])
+        upper, lower = (abs(force_between(depths, reaction, *ends)) for ends in (stretches[-1], following))
+        if lower <= 1.001 * upper:
+            break
+        stretches.append(following)
+    return stretches
+
+
 def elastic_length(zones: Sequence[Zone], stiffness: float) -> float:
     """(4 EI/k)^¼ for the stiffest of the springs at a deflection of 1 mm, or less while they are elastic."""
     springs = []

@@ -7,15 +7,22 @@ Reading = tuple[float, float]  # settlement, load
 
 
 def first_loading(readings: Sequence[Reading]) -> list[Reading]:
-    """The curve from the origin without its loops of unloading and reloading. A falling branch is kept."""
+    """The curve from the origin without its loops of unloading and reloading. A falling branch is kept, and so is a
+    reloading that settles further without ever regaining the earlier load: there the pile has failed."""
     curve, highest, unloaded = [(0.0, 0.0)], 0.0, False
+    short: list[Reading] = []
     for settlement, load in readings:
         if settlement <= curve[-1][0]:
             unloaded = unloaded or load < highest
         elif load >= highest or not unloaded:
             curve.append((settlement, load))
             highest, unloaded = max(highest, load), False
-    return curve
+            short = []
+        elif not short or load > short[0][1]:
+            short = [(settlement, load)]
+        elif settlement > short[-1][0]:
+            short.append((settlement, load))
+    return curve + short
 
 
 def hyperbola(curve: Sequence[Reading]) -> tuple[float, float, int] | None:

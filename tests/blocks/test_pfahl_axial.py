@@ -176,3 +176,22 @@ def test_bad_input(soil, inputs, message, line):
     found = error(case(soil, inputs))
     assert message in found.message
     assert found.span.line == line
+
+
+@pytest.mark.parametrize(
+    ("layers", "warning", "sentence"),
+    [
+        ("| Klei | 8 | bindig | 40 | | | 30 |\n| Sand | 30 | nichtbindig | | | 15 | |", "left out", "nichtangesetzt,"),
+        (
+            "| Kies | 10,1 | nichtbindig | 130 | 4000 | | |\n| Sand | 30 | nichtbindig | | | 7,5 | |",
+            "weaker",
+            "schwächere",
+        ),
+    ],
+)
+def test_what_the_profile_says_against_the_result_is_printed(layers, warning, sentence):
+    header = "| Schicht | UK [m] | Art | q_s,k [kPa] | q_b,k [kPa] | q_c [MPa] | τ_n,k [kPa] |\n"
+    pile = "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 10 m"
+    text = block("baugrund B", header + layers) + block("pfahl-axial P", pile)
+    assert warning in warnings(text)
+    assert sentence in report_text(text)

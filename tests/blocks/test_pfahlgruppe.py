@@ -174,3 +174,46 @@ def test_design_forces_from_two_runs():
     assert {name: values(text)[f"S.{name}"] / 1.25 for name in expected} == pytest.approx(expected)
     assert "no row like this" in error(text.replace("| 1 | 3 | -1400", "| 1 | 4 | -1400")).message
     assert "AllePfähleerhaltenZug" in report_text(text.replace("druck = negativ", ""))
+
+
+def test_permanent_tension_is_not_netted_before_it_is_factored():
+    loads = FEW + "| Eigenlast | G | 0 | 4000 | | | |\n| Auftrieb | G | 0 | -3600 | | | |\n| Sog | Q | 0 | -400 | | | |"
+    found = results(GRID, loads)
+    assert found["N_min,d"] == pytest.approx((4000 - 1.35 * 3600 - 1.5 * 400) / 4)
+    assert found["N_max,d"] == pytest.approx(1.35 * 400 / 4)
+    assert "Herausziehen (GEO-2)" in verdicts(case(GRID, loads))
+
+
+def test_the_axial_block_must_stand_in_the_same_soil_and_follows_a_varied_one():
+    single = block("pfahl-axial P", "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m")
+    loose = block("baugrund B2", SAND.replace("| 15 |", "| 7,5 |"))
+    inputs = GRID.replace("c_ax = 400 MN/m", "axial = P")
+    other = single.replace("= B", "= B2")
+    assert "another soil" in error(case(inputs, before=loose + other)).message
+    varied = block("variation V", "block = G\nbaugrund = B; B2\nergebnis = u_z") + block("calc", "u = V.u_z_2 -> mm")
+    alone = results(inputs, soil=SAND.replace("| 15 |", "| 7,5 |"), before=single)["u_z"]
+    assert values(case(inputs, before=loose + single) + varied)["u"] == pytest.approx(alone)
+
+
+def test_inputs_that_a_table_of_piles_contradicts():
+    piles = block("tabelle Pf", "| x [m] | y [m] | D [m] |\n| -2 | 0 | 0,6 |\n| 2 | 0 | 1,2 |")
+    inputs = "pfähle = Pf; L = 15 m; E = 30000 MPa; c_ax = 400 MN/m"
+    varied = block("variation", "block = G\nD = 1 m; 1,5 m\nergebnis = u_x")
+    assert "has no effect" in error(case(inputs, before=piles) + varied).message
+    assert "several diameters" in error(case(inputs.replace("E = 30000 MPa", "EI = 1e6 kNm²"), before=piles)).message
+
+
+@pytest.mark.parametrize("grouped", [False, True])
+def test_the_soil_is_verified_where_a_moment_turns_the_head_against_the_force(grouped):
+    """Just before and after the head's deflection changes its sign, the soil has nearly the same work to do."""
+    clay = "| Schicht | UK [m] | γ [kN/m³] | c_u [kN/m²] | k_s [MN/m³] |\n| Ton | 30 | 19 | 60 | 10 |"
+    pile = "D = 1 m; L = 4 m; E = 30000 MPa; "
+
+    def reaction(moment):
+        if grouped:
+            loads = f"| Lastfall | Art | H_x [kN] | M_y [kNm] |\n| Q | Q | 380 | {moment} |"
+            return results(pile + "c_ax = 400 MN/m; n_x = 1; n_y = 1", loads, clay)["B_h,d"]
+        inputs = f"baugrund = B; {pile}H_Q,k = 380 kN; M_Q,k = -{moment} kNm".replace("; ", "\n")
+        return values(block("baugrund B", clay) + block("pfahl-quer P", inputs))["P.B_h,d"]
+
+    assert [reaction(1000), reaction(1020)] == pytest.approx([1.5 * 380] * 2, rel=2e-3)

@@ -39,6 +39,7 @@ HYPERBOLA = [(s, s / (0.002 + 0.0004 * s)) for s in (2, 5, 9, 14, 20, 27)]
         ([(10, 1000), (40, 1600), (60, 1800)], "", 1700, "beiderGrenzsetzung"),
         ([(10, 1000), (30, 1600), (70, 1400)], "", 1600, "Höchstwert"),
         ([(10, 1000), (7, 0), (11, 900), (40, 1600), (60, 1800), (55, 0)], "", 1700, "beiderGrenzsetzung"),
+        ([*HYPERBOLA, (20, 0), (24, 1000), (35, 2000), (60, 1900)], "", HYPERBOLA[-1][1], "Höchstwert"),
         (HYPERBOLA, "", 50 / 0.022, "Hyperbelverfahrenextrapoliert"),
         (HYPERBOLA, "extrapolation = keine", HYPERBOLA[-1][1], "höchstePrüflast"),
         ([(1, 500), (2, 1000), (3, 1500)], "", 1500, "höchstePrüflast"),

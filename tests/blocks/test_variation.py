@@ -57,3 +57,12 @@ def test_a_variant_that_cannot_be_calculated_stays_empty():
 )
 def test_bad_input(lines, message):
     assert message in error(varied(lines)).message
+
+
+def test_a_column_that_lacks_the_end_of_an_inputs_name_is_warned_of():
+    soil = block("baugrund B", "| Schicht | UK [m] | Art | q_c [MPa] |\n| Sand | 30 | nichtbindig | 15 |")
+    pile = block("pfahl-axial P", "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 10 m")
+    rows = block("tabelle T", "| L [m] | F_G [kN] |\n| 9 | 2000 |")
+    assert "`F_G` is no input" in warnings(
+        soil + pile + rows + block("variation", "block = P\ntabelle = T\nergebnis = R_c,d")
+    )

@@ -1,15 +1,17 @@
 """The conditions under which the empirical values hold."""
 
+from contextlib import suppress
 from itertools import takewhile
 
 from ...geotech.soil import Layer, Slice
 from ...geotech.standards import PARAMETER_UNITS, TABLES, VALUES
+from ...language.diagnostics import CaseError
 from ...language.numbers import order
 from ..baugrund import state_parameter
 from ..sheet import Sheet
 from ..tabulate import quantity
 from .base import base_diameter, toe_layer
-from .experience import PARAMETERS
+from .experience import PARAMETERS, look_up, table_for
 from .pile import Pile, along_axis
 
 NORMS = ("t_min", "t_min,Fels", "d_min", "n_d,Bohrpfahl", "n_d,Rammpfahl")
@@ -92,14 +94,25 @@ def soil_below(sheet: Sheet, pile: Pile) -> None:
     else:
         sheet.calc(f"bedingung d >= d_erf  # {title}")
     for part in bearing[1:]:
-        if order(part.top, pile.toe + needed) < 0 and _is_weaker(part.layer, first.layer):
+        if order(part.top, pile.toe + needed) < 0 and _is_weaker(sheet, pile, part, first.layer):
             hint = "take the base resistance from that layer, or verify punching"
             sheet.notice("weaker", f"the weaker layer `{part.layer.name}` lies close under the toe", "L", hint)
 
 
-def _is_weaker(layer: Layer, than: Layer) -> bool:
-    order_of_kinds = ["bindig", "nichtbindig", "fels"]
+def _is_weaker(sheet: Sheet, pile: Pile, part: Slice, than: Layer) -> bool:
+    layer, order_of_kinds = part.layer, ["bindig", "nichtbindig", "fels"]
+    if ("q_b,k" in layer.parameters) != ("q_b,k" in than.parameters) or layer.kind != than.kind:
+        with suppress(CaseError):  # this kind of pile may have no table for that layer
+            return _base_pressure(sheet.trial({}), pile, part) < sheet.value("q_b,k", "kN/m²")
     for name in ("q_b,k", *([PARAMETERS[layer.kind]] if layer.kind == than.kind and layer.kind in PARAMETERS else [])):
         if name in layer.parameters and name in than.parameters:
             return layer.parameters[name] < than.parameters[name]
     return layer.kind in order_of_kinds and than.kind in order_of_kinds[order_of_kinds.index(layer.kind) + 1 :]
+
+
+def _base_pressure(trial: Sheet, pile: Pile, part: Slice) -> float:
+    if "q_b,k" in part.layer.parameters:
+        return part.layer.parameters["q_b,k"]
+    by = state_parameter(trial, part.number, PARAMETERS[part.layer.kind], "")
+    look_up(trial, table_for(pile, part.layer, "q_b,k"), "q_b,k", by, "")
+    return trial.value("q_b,k", "kN/m²")

@@ -4,11 +4,12 @@ import numpy as np
 
 from ...geotech.cap import rigid_cap
 from ...geotech.group import Group, GroupPile, GroupState, Mechanism
+from ...geotech.newton import Array
 from ..lateral import bedding
 from ..pfahlgruppe import COMPONENTS
 from ..sheet import Sheet
 from ..tabulate import labels, numbers, table
-from . import drawings, envelope, layout, plate, verifications
+from . import drawings, envelope, layout, plate, soil, verifications
 from .layout import Placed, Size
 from .loads import Combination, Load, read_combinations
 from .pile_types import PileType, axial_spring, pile_types, reduces, row_of
@@ -33,10 +34,16 @@ def run(sheet: Sheet) -> None:
     states = _solve(sheet, group, combinations, reduction)
     if states is None:
         return
+    tensions = {
+        cases: _permanent_tension(sheet, group, cases, reduction)
+        for cases in dict.fromkeys(one.permanent_cases for one in combinations)
+    }
     designs = [
         design
         for one in combinations
-        for design in envelope.designs_of(sheet, one, (states[one.permanent], states[one.total]))
+        for design in envelope.designs_of(
+            sheet, one, (states[one.permanent], states[one.total]), tensions[one.permanent_cases]
+        )
     ]
     found = envelope.envelope_of(group, designs)
     _characteristic(sheet, piles, group, combinations, states)
@@ -46,7 +53,7 @@ def run(sheet: Sheet) -> None:
     if elastic and outline:
         plate.plate_moments(sheet, elastic, outline, footprints, designs)
     verifications.verify_axial(sheet, piles, types, found)
-    verifications.verify_soil(sheet, piles, group, designs, capped)
+    soil.verify_soil(sheet, piles, group, designs, capped)
     verifications.verify_displacement(sheet, piles, designs, situation)
 
 
@@ -55,6 +62,8 @@ def _check_inputs(sheet: Sheet, piles: list[Placed]) -> None:
         sheet.require(("E",), "or `EI`")
     elif sheet.given.words["kopfplatte"] == "starr" or "E_F" in sheet:
         sheet.refuse(("E",), "beside `EI`")
+    if "EI" in sheet and len({pile.size.diameter for pile in piles}) > 1:
+        raise sheet.error("one `EI` cannot hold for piles of several diameters", "EI", "give `E` instead")
     if "bettungsverlauf" in sheet.given and sheet.given.words["gruppenwirkung"] != "keine":
         sheet.refuse(("gruppenwirkung",), "beside `bettungsverlauf`, which holds the group effect")
     if not reduces(sheet) and any(name in pile.own for pile in piles for name in ("α_x", "α_y")):
@@ -101,11 +110,7 @@ def _solve(
     states: dict[Load, GroupState] = {}
     for combination in combinations:
         for load in (load for load in (combination.total, combination.permanent) if load not in states):
-            try:
-                share, states[load] = group.solve(np.array(load), reduction.factors_for(load) if reduction else None)
-            except Mechanism:
-                hint = "piles carry no torsion, and pinned ones no moment; fix the heads, or add a pile"
-                raise sheet.error(f"the group is a mechanism under `{combination.text}`", "lasten", hint) from None
+            share, states[load] = _solve_load(sheet, group, load, reduction, f"`{combination.text}`")
             if share < 1:
                 sheet.part("failure")
                 sheet.shortfall = f"the soil does not carry combination {combination.number}"
@@ -116,6 +121,27 @@ def _solve(
                 sheet.not_made("Nachweise der Pfähle", "Die Gruppe findet kein Gleichgewicht.")
                 return None
     return states
+
+
+def _solve_load(
+    sheet: Sheet, group: Group, load: Load, reduction: Reduction | None, about: str
+) -> tuple[float, GroupState]:
+    try:
+        return group.solve(np.array(load), reduction.factors_for(load) if reduction else None)
+    except Mechanism:
+        hint = "piles carry no torsion, and pinned ones no moment; fix the heads, or add a pile"
+        raise sheet.error(f"the group is a mechanism under {about}", "lasten", hint) from None
+
+
+def _permanent_tension(sheet: Sheet, group: Group, cases: tuple[Load, ...], reduction: Reduction | None) -> Array:
+    """What each pile is pulled by, summed over the permanent load cases, each solved alone. Against pull-out these
+    must not be netted with the pressing ones before they are factored. One that is not carried alone is scaled up."""
+    tension = np.zeros(len(group.piles))
+    for load in cases if len(cases) > 1 else ():
+        sheet.log.work.spend(1000 + 200 * len(group.piles))
+        share, state = _solve_load(sheet, group, load, reduction, "one permanent load case alone")
+        tension += np.maximum(-state.normal, 0) / max(share, 1e-9)
+    return np.round(tension, 6)
 
 
 def _characteristic(

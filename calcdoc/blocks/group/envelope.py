@@ -1,6 +1,6 @@
 """Design forces over all combinations: E_d = γ_G E(G) + γ_Q (E(G + Q) − E(G)). Wolffersdorff, 4.3."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -22,6 +22,12 @@ class Design:
     factors: Factors
     states: tuple[GroupState, GroupState]  # under G, and under G + Q
     weights: tuple[float, float]  # of these two
+    # For pull-out: each pile's tension from single permanent load cases, and the factor by which it counts more.
+    tension: tuple[Array, float] | None = None
+
+    @property
+    def normal(self) -> Array:
+        return self.of("normal") - (self.tension[0] * self.tension[1] if self.tension else 0)
 
     def of(self, name: str) -> Array:
         return self.mix(*(getattr(state, name) for state in self.states))
@@ -31,22 +37,30 @@ class Design:
 
     @property
     def label(self) -> str:
+        if self.tension:
+            return f"Kombination {self.combination.number}, nur ziehende ständige Lasten ungünstig"
         return f"Kombination {self.combination.number}" + ", ständige Lasten günstig" * (
             self.factors.permanent != "γ_G"
         )
 
 
-def designs_of(sheet: Sheet, combination: Combination, states: tuple[GroupState, GroupState]) -> list[Design]:
+def designs_of(
+    sheet: Sheet, combination: Combination, states: tuple[GroupState, GroupState], tension: Array
+) -> list[Design]:
     variable = sheet.norm_value("γ_Q", combination.situation)
-    return [
+    designs = [
         Design(
             combination,
             Factors(name, "γ_Q"),
             states,
             (sheet.norm_value(name, combination.situation) - variable, variable),
         )
-        for name in ("γ_G", "γ_G,inf")[: 1 + any(combination.permanent)]
+        for name in ("γ_G", "γ_G,inf")[: 1 + any(map(any, combination.permanent_cases))]
     ]
+    if tension.any():
+        upper, lower = (sheet.norm_value(name, combination.situation) for name in ("γ_G", "γ_G,inf"))
+        designs.append(replace(designs[-1], tension=(tension, upper - lower)))
+    return designs
 
 
 @dataclass(frozen=True)
@@ -72,7 +86,7 @@ def envelope_of(group: Group, designs: list[Design]) -> Envelope:
             peaks.append(np.maximum.reduceat(size, tops))
             heads.append(size[tops])
         rows[name], rows[f"head_{name}"] = np.array(peaks), np.array(heads)
-    return Envelope(designs, np.array([design.of("normal") for design in designs]), along=along, **rows)
+    return Envelope(designs, np.array([design.normal for design in designs]), along=along, **rows)
 
 
 def greatest(values: Array) -> tuple[int, int]:
@@ -87,7 +101,10 @@ def print_envelope(sheet: Sheet, piles: list[Placed], group: Group, found: Envel
         row, pile = greatest(sign * values)
         design = _introduce(sheet, found.designs[row], piles[pile])
         parts = float(design.states[0].normal[pile]), float(design.states[1].normal[pile])
-        design_value(sheet, name, "N_P", "kN", design.factors, parts, signed=True)
+        if design.tension:
+            _with_permanent_tension(sheet, name, parts, float(design.tension[0][pile]))
+        else:
+            design_value(sheet, name, "N_P", "kN", design.factors, parts, signed=True)
     for name, effect, unit in (("V_max,d", "shear", "kN"), ("M_max,d", "moment", "kNm")):
         row, pile = greatest(getattr(found, effect))
         design, own = found.designs[row], group.samples_of(pile)
@@ -115,6 +132,15 @@ def print_envelope(sheet: Sheet, piles: list[Placed], group: Group, found: Envel
             for i, pile in enumerate(piles)
         )
     )
+
+
+def _with_permanent_tension(sheet: Sheet, name: str, parts: tuple[float, float], tension: float) -> None:
+    sheet.state("N_P,G", quantity(parts[0], "kN", 1), "Längskraft unter ständigen Lasten")
+    sheet.state("N_P,GQ", quantity(parts[1], "kN", 1), "Längskraft unter allen Lasten")
+    sheet.state("F_t,G", quantity(tension, "kN", 1), "Summe der Zugkräfte aus den einzelnen ständigen Lastfällen")
+    sheet.norm("γ_G", "γ_G,inf", "γ_Q")
+    formula = "γ_G,inf * (N_P,G + F_t,G) - γ_G * F_t,G + γ_Q * (N_P,GQ - N_P,G)"
+    sheet.calc(f"{name} = {formula} -> 0,0 kN  # Bemessungswert der kleinsten Längskraft")
 
 
 def _introduce(sheet: Sheet, design: Design, pile: Placed, place: str = "") -> Design:

@@ -8,7 +8,7 @@ from ...geotech.soil import SAME_DEPTH
 from ...language import limits
 from ...language.diagnostics import CaseError, Span
 from ..baugrund import need_ground
-from ..references import Record, records
+from ..references import Record, named_table, records
 from ..sheet import Sheet
 from ..tabulate import in_kn_and_m, quantity
 
@@ -44,6 +44,7 @@ def head_depth(sheet: Sheet) -> float:
 def read_piles(sheet: Sheet) -> list[Placed]:
     if "pfähle" in sheet.given:
         sheet.refuse(_GRID, "beside `pfähle`")
+        sheet.overruled(named_table(sheet, "pfähle"))
         rows = records(sheet, "pfähle", may_be_empty=("D", "L", "c_ax", "ω", "α_x", "α_y"))
     else:
         rows = _grid(sheet)

@@ -25,6 +25,7 @@ class Combination:
     text: str
     permanent: Load
     total: Load
+    permanent_cases: tuple[Load, ...]
 
 
 def _sum(terms: list[tuple[float, Record]]) -> Load:
@@ -56,6 +57,7 @@ def read_combinations(sheet: Sheet, piles: int) -> list[Combination]:
     ):
         acting = [case for case in cases if case.words.get("Situation", situation) == situation]
         permanent = [(1.0, case) for case in acting if case.words["Art"] == "G"]
+        cases_alone = tuple(_sum([term]) for term in permanent)
         parts = list(islice(_variable_parts([case for case in acting if case.words["Art"] == "Q"]), 4 * most + 1))
         for variable in parts:
             terms = [(factor, case) for factor, case in (*permanent, *variable) if factor]
@@ -65,7 +67,9 @@ def read_combinations(sheet: Sheet, piles: int) -> list[Combination]:
                     f"{quantity(factor, '')} · " * (factor != 1) + case.words["Lastfall"] for factor, case in terms
                 )
                 if terms:
-                    found.setdefault((situation, *loads), Combination(len(found) + 1, situation, text, *loads))
+                    found.setdefault(
+                        (situation, *loads), Combination(len(found) + 1, situation, text, *loads, cases_alone)
+                    )
         if len(found) > most or len(parts) > 4 * most:
             hint = "join actions that act together, or mark those that exclude each other in the column `Gruppe`"
             raise sheet.error(f"with {piles} piles at most {most} combinations are possible", "lasten", hint)

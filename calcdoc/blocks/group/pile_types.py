@@ -6,6 +6,7 @@ from ...geotech.springs import Ramp, Winkler, Zone
 from ...language.diagnostics import CaseError
 from ..baugrund import need_ground
 from ..fe_bettung import RowBedding
+from ..inputs import Value, named_block
 from ..lateral import bedding
 from ..sheet import Sheet
 from ..solving import solve_again
@@ -116,13 +117,24 @@ def _reruns(sheet: Sheet, size: Size) -> dict[str, Sheet]:
     for name in (name for name in ("axial", "zug") if name in sheet.given):
         base = sheet.given.blocks[name].origin
         assert isinstance(base, Sheet)
+        replaced = {key: quantity(*value) for key, value in values.items()} | _same_ground(sheet, base, name)
         try:
-            found[name] = solve_again(base, {key: quantity(*value) for key, value in values.items()})
+            found[name] = solve_again(base, replaced)
         except CaseError as error:
             pile = f"a pile of D = {quantity(size.diameter, 'm')} and L = {quantity(size.length, 'm')}"
             raise sheet.error(f"that block cannot calculate {pile}: {error.message}", name, error.hint) from None
         sheet.unconfirmed += found[name].unconfirmed
     return found
+
+
+def _same_ground(sheet: Sheet, base: Sheet, name: str) -> dict[str, Value]:
+    """A varied profile holds for the named block too."""
+    ground, spec = sheet.given.words["baugrund"], base.block.input("baugrund")
+    if spec and sheet.is_varied("baugrund"):
+        return {"baugrund": named_block(spec, ground, sheet.given.span(name), sheet.outer)}
+    if need_ground(base).profile != need_ground(sheet).profile:
+        raise sheet.error("that block stands in another soil profile", name, f"give it `baugrund = {ground}` too")
+    return {}
 
 
 def axial_spring(sheet: Sheet, pile: Placed, kind: PileType) -> float:

@@ -121,6 +121,8 @@ def curve_zones(sheet: Sheet, top: float, bottom: float) -> list[Zone]:
         sheet.notice(
             "static_clay", "Matlock's curves are those for static load", "belastung", "give cyclic ones as `kurven`"
         )
+    if {"api-sand", "matlock"} & set(laws) and sheet.optional("β", "°"):
+        sheet.notice("level", "the p-y curves are those of level ground", "β", "give reduced ones as `kurven`")
     sheet.facts["laws"] = laws
     return zones
 

@@ -1,10 +1,11 @@
 """The verifications of a laterally loaded pile in the soil. Wolffersdorff, eq. 5 to 8."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ...geotech.lateral import first_zero, force_above
+from ...geotech.lateral import force_between, supporting_stretches
 from ...geotech.newton import Array
 from ..baugrund import need_ground
 from ..sheet import Sheet
@@ -20,12 +21,12 @@ NO_STRENGTH = "Wichte oder Scherparameter des Bodens sind nicht für alle Schich
 
 @dataclass(frozen=True)
 class Support:
-    """Along a pile's embedded part: depths, and the deflection and reaction under G and under G + Q."""
+    """A stretch of soil that holds the pile, and its reaction under G and under G + Q."""
 
-    depths: Array
-    y: tuple[Array, Array]
-    reaction: tuple[Array, Array]
-    per_depth: float = 1.0  # length of pile for each metre of depth
+    factors: Factors
+    pivot: float
+    parts: tuple[float, float]
+    start: float | None = None  # if it does not begin at the top
 
 
 def plane_limits(sheet: Sheet, depths: Array, top: float, bottom: float) -> Array:
@@ -66,27 +67,37 @@ def verify_pressure(sheet: Sheet, depth: float, pressure: float, limit: float, c
     sheet.calc(f"{'bedingung' if capped else 'nachweis'} σ_h,k <= e_ph,k  # {PRESSURE} [Wolffersdorff, Gl. 5]")
 
 
-def support_cases(support: Support) -> list[tuple[Factors, float, tuple[float, float]]]:
-    """For each choice of factors, the pivot of the state it belongs to and the reactions above that."""
-    cases = []
-    for factors in ALL_FACTORS:
-        y = support.y[bool(factors.variable)]
-        if y.any():
-            pivot = max(first_zero(support.depths, y), float(support.depths[0]) + 0.001)
-            permanent, total = (force_above(support.depths, p, pivot) * support.per_depth for p in support.reaction)
-            cases.append((factors, pivot, (permanent, total)))
-    return cases
+def support_cases(depths: Array, y: Sequence[Array], reaction: Sequence[Array]) -> list[Support]:
+    """For each choice of factors, from the state it belongs to. The samples are those under G and under G + Q."""
+    return [
+        support
+        for factors in ALL_FACTORS
+        if y[bool(factors.variable)].any()
+        for support in supports_of(depths, y[bool(factors.variable)], reaction, factors)
+    ]
 
 
-def verify_support(sheet: Sheet, top: float, factors: Factors, pivot: float, parts: tuple[float, float]) -> float:
+def supports_of(depths: Array, y: Array, reaction: Sequence[Array], factors: Factors) -> list[Support]:
+    found = []
+    for index, (upper, lower) in enumerate(supporting_stretches(depths, y, reaction[bool(factors.variable)])):
+        permanent, total = (force_between(depths, along, upper, lower) for along in reaction)
+        found.append(Support(factors, lower, (permanent, total), upper if index else None))
+    return found
+
+
+def verify_support(sheet: Sheet, top: float, support: Support) -> float:
     """Returns the utilisation."""
+    pivot = support.pivot
+    if support.start is not None:
+        top = support.start
+        sheet.remark(f"Der Pfahl stützt sich auf den Boden unterhalb des Nulldurchgangs in {quantity(top, 'm')} Tiefe.")
     sheet.state("z_0", quantity(pivot, "m"), "Tiefe des Drehpunkts")
     height = "z_0"
     if top > 0:
         height = "h_0"
         sheet.calc(f"h_0 = z_0 - {sheet.literal(quantity(top, 'm'))} -> m  # Höhe der gedrückten Fläche")
     earth.spatial_resistance(sheet, top, pivot, height)
-    design_value(sheet, "B_h,d", "B_h", "kN", factors, parts)
+    design_value(sheet, "B_h,d", "B_h", "kN", support.factors, support.parts)
     earth.verify_support(sheet)
     return sheet.value("B_h,d", "kN") / max(sheet.value("E_ph,d", "kN"), 1e-9)
 

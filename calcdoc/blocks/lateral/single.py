@@ -181,13 +181,13 @@ def _verify_soil(sheet: Sheet, pile: LateralPile, states: tuple[Deflection, Defl
             sheet, max(depths[embedded][place], 0), pressures[place], limits[embedded][place], capped
         )
     sheet.part("support")
-    (y_g, y), (p_g, p) = ([getattr(state, name)[embedded] for state in states] for name in ("y", "reaction"))
-    cases = checks.support_cases(checks.Support(depths[embedded], (y_g, y), (p_g, p)))
-    if bedding.lacks_strength(sheet, top, max(pivot for _, pivot, _ in cases)):
+    y, reaction = ([getattr(state, name)[embedded] for state in states] for name in ("y", "reaction"))
+    cases = checks.support_cases(depths[embedded], y, reaction)
+    if bedding.lacks_strength(sheet, top, max(case.pivot for case in cases)):
         sheet.not_made(earth.SUPPORT.format(sheet.situation), checks.NO_STRENGTH)
     else:
-        worst = max(cases, key=lambda case: checks.verify_support(sheet.trial({}), top, *case))
-        checks.verify_support(sheet, top, *worst)
+        worst = max(cases, key=lambda case: checks.verify_support(sheet.trial({}), top, case))
+        checks.verify_support(sheet, top, worst)
     return limits
 
 

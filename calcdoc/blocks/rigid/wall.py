@@ -85,6 +85,7 @@ def _take_governing_section(sheet: Sheet) -> None:
     assert given.table is not None
     if len(given.table) > _MOST_SECTIONS:
         raise sheet.error(f"a wall has at most {_MOST_SECTIONS} sections", hint="join sections that are alike")
+    sheet.overruled(given.table)
     names, trials = given.cells("Abschnitt"), []
     solved: dict[tuple[tuple[str, Quantity], ...], Sheet] = {}
     for row, name in enumerate(names):
