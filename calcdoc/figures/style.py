@@ -20,7 +20,6 @@ from ..language.numbers import fixed, german, rounded
 from ..language.units import Unit
 from ..resources import FONTS
 
-WIDTH = 6.5  # inches; a little less than the text
 LINE_STYLES: tuple[Any, ...] = (
     "-",
     (0, (5, 2)),

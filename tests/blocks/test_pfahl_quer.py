@@ -138,3 +138,15 @@ def test_curves_for_level_ground_on_a_slope_are_flagged():
     soil = "| Schicht | UK [m] | γ [kN/m³] | φ' [°] | py | k_py [MN/m³] |\n| Sand | 30 | 19 | 35 | api-sand | 30 |"
     pile = "baugrund = B\nbettung = py\nD = 1 m\nL = 12 m\nE = 30 GPa\nH_G,k = 100 kN\nβ = 20°"
     assert "waagerechtesGelände" in report_text(block("baugrund B", soil) + block("pfahl-quer P", pile))
+
+
+@pytest.mark.parametrize("share", [0.25, 0.5, 0.9])
+def test_a_rigid_pile_that_cannot_turn_follows_matlocks_curve(share):
+    """All springs then have one deflection: H = ∫ p_u dz · ½ (y/y_50)^⅓, with y_50 = 2,5 ε_50 D = 25 mm."""
+    soil = "| Schicht | UK [m] | γ [kN/m³] | c_u [kPa] | ε_50 [%] | py |\n| Ton | 30 | 14 | 20 | 1 | matlock |"
+    most = (60 + 180) / 2 * 5 + 180 * 3  # p_u = 60 + 24 z reaches 9 c_u D at 5 m
+    pile = (
+        f"baugrund = B; bettung = py; kopf = eingespannt; D = 1 m; L = 8 m; EI = 1e10 kNm²; H_G,k = {share * most} kN"
+    )
+    found = values(block("baugrund B", soil) + block("pfahl-quer P", pile.replace("; ", "\n")))
+    assert found["P.y_Kopf"] == pytest.approx(25 * (2 * share) ** 3, abs=0.002)

@@ -21,10 +21,6 @@ class PileKind:
         return self.tables == "bohrpfahl"
 
     @property
-    def is_driven(self) -> bool:
-        return self.tables == "rammpfahl"
-
-    @property
     def has_base(self) -> bool:
         return self.tables != "mikropfahl"
 
