@@ -82,6 +82,9 @@ def _bending(sheet: Sheet, section: RoundSection, points: list[DesignPoint]) -> 
         sheet.calc("nachweis abs(N_Ed) < N_Rd  # Längskraft (STR) [DIN EN 1992-1-1, 6.1]")
     elif "M_Ed" in sheet.given or points[worst].label or normal[worst]:
         sheet.calc(f"nachweis {acting} <= M_Rd -> 0,0 kNm  # Biegung mit Längskraft (STR) [DIN EN 1992-1-1, 6.1]")
+    if resistance[worst] > 0 and normal.min() / section.normal_limits()[0] > moment[worst] / resistance[worst]:
+        sheet.state("N_t,Ed", quantity(-normal.min(), "kN", 1), "größte Zugkraft")
+        sheet.calc("nachweis N_t,Ed <= A_s * f_yd -> 0,0 kN  # Längszug (STR) [DIN EN 1992-1-1, 6.1]")
     _required(sheet, section, normal, moment)
     sheet.figures["interaktion"] = _interaction(sheet, section, normal, moment, worst)
 
@@ -156,3 +159,14 @@ def _shear(sheet: Sheet, points: list[DesignPoint]) -> None:
         a_sw = π * d_w^2 / (2 * s_w) -> 0,00 cm²/m     # Wendel, zweischnittig
         V_Rd,s = α_k * a_sw * z * f_yd * cotθ -> 0,0 kN  # Tragfähigkeit der Wendel
         nachweis {shear} <= V_Rd,s                       # Querkraftbewehrung (STR) [DIN EN 1992-1-1, 6.2.3]""")
+    _pitch(sheet)
+
+
+def _pitch(sheet: Sheet) -> None:
+    """No truss forms between links that lie far apart. The harder the strut works, the closer they must be."""
+    used = abs(sheet.value("V_Ed", "kN")) / sheet.value("V_Rd,max", "kN")
+    bounds = "0,7 * D; 30 cm" if used <= 0.3 else "0,5 * D; 30 cm" if used <= 0.6 else "0,25 * D; 20 cm"
+    sheet.norm("Ganghöhe")
+    sheet.calc(f"""
+        s_w,max = min({bounds}) -> cm   # größte Ganghöhe bei dieser Ausnutzung der Druckstrebe [DIN EN 1992-1-1, 9.2.2]
+        bedingung s_w <= s_w,max        # Ganghöhe der Wendel""")

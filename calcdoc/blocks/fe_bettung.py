@@ -56,15 +56,22 @@ def _piles(sheet: Sheet, most: float) -> tuple[dict[str, str], dict[str, Profile
     return row_of, {name: (sorted(own), [own[z] for z in sorted(own)]) for name, own in points.items()}
 
 
-def _fit(piles: list[Profile], top: float, bottom: float, most: float, may_rise: bool) -> tuple[Stretch, Trace]:
-    """Least squares through the mean of the piles. A line that would fall with depth gives way to a constant."""
+def _fit(
+    piles: list[Profile], top: float, bottom: float, most: float, may_rise: bool, splits: int = 2
+) -> list[tuple[Stretch, Trace]]:
+    """Least squares through the mean of the piles. A line that would fall with depth gives way to a constant.
+
+    One that would begin below zero is split there; lifting its end would stiffen the soil where that matters most.
+    """
     depths = [top + (bottom - top) * (i + 0.5) / _POINTS for i in range(_POINTS)]
     means = [fmean([polyline(z, *pile) for pile in piles if pile[0][0] <= z <= pile[0][-1]] or [0]) for z in depths]
     slope, intercept = linear_regression(depths, means)
     if slope <= 0 or not may_rise:
         slope, intercept = 0, fmean(means)
+    if splits and slope and (zero := -intercept / slope) > top + 0.02 * (bottom - top):
+        return [one for ends in ((top, zero), (zero, bottom)) for one in _fit(piles, *ends, most, True, splits - 1)]
     upper, lower = (min(max(intercept + slope * z, 0), most) for z in (top, bottom))
-    return (top, bottom, upper, lower), trace(depths, means)
+    return [((top, bottom, upper, lower), trace(depths, means))]
 
 
 def _run(sheet: Sheet) -> None:
@@ -80,7 +87,7 @@ def _run(sheet: Sheet) -> None:
         top, bottom = min(depths[0] for depths, _ in own), max(depths[-1] for depths, _ in own)
         cuts = [top, *(layer.bottom for layer in profile.layers if top + 0.01 < layer.bottom < bottom - 0.01), bottom]
         stretches[row], means = zip(
-            *(_fit(own, upper, lower, most, may_rise) for upper, lower in pairwise(cuts)), strict=True
+            *(one for upper, lower in pairwise(cuts) for one in _fit(own, upper, lower, most, may_rise)), strict=True
         )
         fitted = trace(
             (z for one in stretches[row] for z in one[:2]),

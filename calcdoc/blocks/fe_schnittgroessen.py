@@ -1,7 +1,7 @@
 """`fe-schnittgrößen`: design forces from two runs of a continuum model, under G and G + Q. Wolffersdorff, 4.3."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..language.diagnostics import CaseError
 from .declaration import SITUATION, TITLE, Block, Field, choice, number, table_of
@@ -33,8 +33,17 @@ class _Section:
     runs: dict[str, list[tuple[float, float]]]
     design: dict[str, list[float]]
 
+    @property
+    def place(self) -> str:
+        return f"Pfahl {self.pile}" + f", in {quantity(self.depth, 'm', 2)} Tiefe" * bool(self.depth)
+
     def size(self, effect: str) -> float:
         return self.design[effect][0] if effect == "N" else math.hypot(*self.design[effect])
+
+
+def _relieves(name: str, value: float) -> bool:
+    """The model factor must not add to the compression that a pile can count on."""
+    return name == "N_min,d" and value > 0
 
 
 def _by_place(sheet: Sheet, name: str) -> dict[tuple[str, float], Record]:
@@ -77,7 +86,7 @@ def _print(sheet: Sheet, name: str, effect: str, section: _Section) -> None:
     """Shear and moment are taken in the direction of their resultant."""
     size, unit = section.size(effect), "kNm" if effect == "M" else "kN"
     direction = [1.0] if effect == "N" else [part / (size or 1) for part in section.design[effect]]
-    sheet.remark(f"Pfahl {section.pile}, in {quantity(section.depth, 'm', 2)} Tiefe")
+    sheet.remark(section.place)
     for i, (run, text) in enumerate((("G", "ständige"), ("GQ", "alle"))):
         value = sum(share * parts[i] for share, parts in zip(direction, section.runs[effect], strict=True))
         sheet.state(f"{effect}_{run}", quantity(value, unit, 1), f"Schnittgröße aus dem Lauf für {text} Lasten")
@@ -86,11 +95,15 @@ def _print(sheet: Sheet, name: str, effect: str, section: _Section) -> None:
     variable = f" + {on_q} * ({effect}_GQ - {effect}_G)" if on_q else ""
     result = sheet.block.result(name)
     assert result is not None
-    sheet.calc(f"{name} = η_FE * ({on_g} * {effect}_G{variable}) -> 0,0 {unit}  # {result.meaning}")
+    formula = f"{on_g} * {effect}_G{variable}"
+    if _relieves(name, size):
+        sheet.calc(f"{name} = {formula} -> 0,0 {unit}  # {result.meaning}; günstig, daher ohne Modellfaktor")
+    else:
+        sheet.calc(f"{name} = η_FE * ({formula}) -> 0,0 {unit}  # {result.meaning}")
 
 
 def _run(sheet: Sheet) -> None:
-    sections = _sections(sheet)
+    sections, model = _sections(sheet), sheet.value("η_FE")
     piles: dict[str, list[_Section]] = {}
     for section in sections:
         piles.setdefault(section.pile, []).append(section)
@@ -107,9 +120,9 @@ def _run(sheet: Sheet) -> None:
             pick(heads if "Kopf" in result.name else sections, key=lambda one: one.size(effect)),
         )
         if "Kopf" not in result.name:
-            columns.append(
-                numbers(result.name, result.unit, (pick(one.size(effect) for one in own) for own in piles.values()), 0)
-            )
+            extremes = [pick(one.size(effect) for one in own) for own in piles.values()]
+            extremes = [value / model if _relieves(result.name, value) else value for value in extremes]
+            columns.append(numbers(result.name, result.unit, extremes, 0))
     sheet.tables["pfähle"] = table(*columns)
     if sheet.value("N_max,d", "kN") < 0:
         sheet.notice(
@@ -118,10 +131,8 @@ def _run(sheet: Sheet) -> None:
             "druck",
             "if the export counts compression negative, write `druck = negativ`",
         )
-    points = (
-        DesignPoint(f"Pfahl {one.pile}, in {quantity(one.depth, 'm', 2)} Tiefe", *map(one.size, "NMV"))
-        for one in sections
-    )
+    points = [DesignPoint(one.place, *map(one.size, "NMV")) for one in sections]
+    points += [replace(point, normal=point.normal / model) for point in points if point.normal > 0]
     sheet.payload = DesignForces(tuple((None, point) for point in points))
 
 

@@ -40,10 +40,10 @@ def solve(
     return sheet
 
 
-def solve_again(sheet: Sheet, replaced: Replaced) -> Sheet:
+def solve_again(sheet: Sheet, replaced: Replaced, norms: Norms | None = None) -> Sheet:
     """Inputs of the block that are formulas in the replaced ones follow them. Errors are raised, none is logged."""
-    log = sheet.log.quiet()
+    log, norms = sheet.log.quiet(), norms or sheet.norms
     with log.catching():
-        return solve(sheet.block, sheet.name, sheet.given.fence, sheet.outer, sheet.files, log, sheet.norms, replaced)
+        return solve(sheet.block, sheet.name, sheet.given.fence, sheet.outer, sheet.files, log, norms, replaced)
     first = next(entry for entry in log.entries if entry.severity == "error")
     raise CaseError(first.message, first.span, first.hint)

@@ -34,6 +34,9 @@ def _run(sheet: Sheet) -> None:
     given, base = sheet.given, sheet.given.blocks["block"].origin
     if not isinstance(base, Sheet) or not base.block.results:
         raise sheet.error(f"`{given.words['block']}` is no solver block", "block", "name a block such as `pfahl-axial`")
+    if sheet.norms != base.norms:
+        message = f"the variants take the values of the standards as they stood at `{base.name}`"
+        sheet.warn(message, "block", "move `normwerte` above that block, or below this one")
     wanted = _wanted_results(sheet, base.block)
     sheet.facts.update(base=base.given.words.get("titel", base.name), results=wanted)
     if "tabelle" in given.blocks:

@@ -195,3 +195,10 @@ def test_what_the_profile_says_against_the_result_is_printed(layers, warning, se
     text = block("baugrund B", header + layers) + block("pfahl-axial P", pile)
     assert warning in warnings(text)
     assert sentence in report_text(text)
+
+
+def test_rock_under_a_driven_pile_is_no_weaker_layer():
+    soil = "| Schicht | UK [m] | Art | q_c [MPa] | q_u [MPa] |\n"
+    soil += "| Sand | 11 | nichtbindig | 15 | |\n| Fels | 30 | fels | | 5 |"
+    pile = "baugrund = B\nart = rammpfahl\nD = 0,4 m\nL = 10 m"
+    assert "weaker" not in warnings(block("baugrund B", soil) + block("pfahl-axial P", pile))

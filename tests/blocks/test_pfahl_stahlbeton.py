@@ -2,7 +2,7 @@ from math import pi
 
 import numpy as np
 import pytest
-from support import block, error, report_text, values, verdicts
+from support import block, error, good, report_text, values, verdicts
 
 from calcdoc.geotech.round_section import RoundSection
 
@@ -63,3 +63,11 @@ def test_the_governing_row_is_not_the_largest_moment():
 
 def test_bars_outside_the_section():
     assert error(case("").replace("9 cm", "45 cm")).span.line == 6
+
+
+def test_pure_tension_shows_its_utilisation_and_a_wide_spiral_fails():
+    section = "D = 0,4 m\nf_ck = 30 MPa\nn = 8\nd_s = 20 mm\nd_1 = 7 cm\n"
+    section += "N_Ed = -1000 kN\nV_Ed = 10 kN\nd_w = 12 mm\ns_w = 40 cm"
+    checks = {check["title"]: check for check in good(block("pfahl-stahlbeton S", section)).result["checks"]}
+    assert checks["Längszug (STR)"]["utilisation"] == pytest.approx(1000 / (8 * 3.14159265 * 50 / 1.15))
+    assert checks["Ganghöhe der Wendel"]["passed"] is False

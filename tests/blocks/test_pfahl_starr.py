@@ -143,3 +143,10 @@ def test_the_charts_agree_with_the_block():
     lengths, moments = (row[0].curves[1] for row in sheet.figures["diagramme"].rows)
     assert lengths.y[lengths.x.index(3)] == pytest.approx(sheet.value("L_erf", "m"), abs=1.1e-3)
     assert moments.y[2] == pytest.approx(sheet.value("M_max,k", "kNm"), rel=2e-3)
+
+
+def test_an_overloaded_section_outranks_one_that_misses_a_condition():
+    soil = "| Schicht | UK [m] | γ [kN/m³] | φ' [°] | E_s [MPa] |\n| Sand | 12 | 19 | 32,5 | 60 |"
+    wall = "baugrund = B\nw = 1,45 kPa\na = 5 m\nD = 0,6 m\nL = gesucht\ndiagramme = nein\n"
+    sections = "| Abschnitt | h_W [m] | L [m] |\n| Neubau | 5 | |\n| Bestand | 4 | 2 |"
+    assert values(block("baugrund B", soil) + block("lärmschutzwand W", wall + sections))["W.L"] == 2

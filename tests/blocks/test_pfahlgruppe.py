@@ -170,8 +170,12 @@ def test_design_forces_from_two_runs():
     runs = block("tabelle T1", header + "| 1 | 0 | -1000 | 100 | 200 | 0 |\n| 1 | 3 | -900 | 10 | -400 | 0 |")
     runs += block("tabelle T2", header + "| 1 | 3 | -1400 | 0 | -300 | 0 |\n| 1 | 0 | -1500 | 150 | 220 | 100 |")
     text = runs + block("fe-schnittgrößen S", "ständig = T1\ngesamt = T2\ndruck = negativ")
-    expected = {"N_max,d": 2100, "N_min,d": 900, "V_max,d": 210, "M_max,d": 540, "M_Kopf,d": (300**2 + 150**2) ** 0.5}
+    expected = {"N_max,d": 2100, "N_min,d": 720, "V_max,d": 210, "M_max,d": 540, "M_Kopf,d": (300**2 + 150**2) ** 0.5}
     assert {name: values(text)[f"S.{name}"] / 1.25 for name in expected} == pytest.approx(expected)
+    section = "schnittgrößen = S\nD = 1 m\nf_ck = 30 MPa\nn = 12\nd_s = 20 mm\nd_1 = 9 cm"
+    assert values(text + block("pfahl-stahlbeton C", section))["C.M_Rd"] == pytest.approx(
+        values(block("pfahl-stahlbeton C", section.replace("schnittgrößen = S", "N_Ed = 1,35 * 900 kN")))["C.M_Rd"]
+    )
     assert "no row like this" in error(text.replace("| 1 | 3 | -1400", "| 1 | 4 | -1400")).message
     assert "AllePfähleerhaltenZug" in report_text(text.replace("druck = negativ", ""))
 
@@ -217,3 +221,33 @@ def test_the_soil_is_verified_where_a_moment_turns_the_head_against_the_force(gr
         return values(block("baugrund B", clay) + block("pfahl-quer P", inputs))["P.B_h,d"]
 
     assert [reaction(1000), reaction(1020)] == pytest.approx([1.5 * 380] * 2, rel=2e-3)
+
+
+def test_a_cap_in_the_air_has_no_bedding():
+    plate = "kopfplatte = elastisch; l_x = 5 m; l_y = 5 m; d_F = 1 m; b_x = 1 m; b_y = 1 m; t_0 = -2 m; k_v = 50 MN/m³"
+    assert "above the ground" in error(case(GRID + plate)).message
+
+
+def test_drag_reaches_the_concrete_and_later_factors_reach_the_resistance():
+    soil = """| Schicht | UK [m] | Art | k_s [MN/m³] | τ_n,k [kPa] | q_s,k [kPa] | q_b,k [kPa] |
+| Ton | 10 | nicht tragend | 5 | 40 | | |\n| Kies | 30 | nichtbindig | 50 | | 100 | 4000 |"""
+    single = block("pfahl-axial P", "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m\nz_n = 10 m")
+    text = case(
+        GRID.replace("c_ax = 400 MN/m", "axial = P"),
+        SIMPLE.replace("400 |", "0 |"),
+        soil,
+        single + block("normwerte", "γ_t = 1,8"),
+    ) + block("pfahl-stahlbeton S", "schnittgrößen = G\nD = 1 m\nf_ck = 30 MPa\nn = 12\nd_s = 20 mm\nd_1 = 9 cm")
+    checks = {check["title"][:7]: check for check in good(text).result["checks"]}
+    assert checks["Biegung"]["effect"] == pytest.approx(1.35 * (1000 + 400 * pi) / 30, rel=1e-4)
+    (own,) = (check for check in good(text).result["checks"] if check["block"] == "G" and "Druck" in check["title"])
+    assert own["resistance"] == pytest.approx(1500 * pi / 1.8)
+
+
+def test_a_fitted_line_is_not_lifted_where_it_would_begin_below_zero():
+    rows = "".join(f"| 1 | A | {z} | 1 | {k} |\n" for z, k in ((0, 2), (4, 5), (8, 20), (12, 100)))
+    text = block("baugrund B", BARE) + block(
+        "fe-bettung F", "baugrund = B\n| Pfahl | Reihe | z [m] | u [mm] | σ [kPa] |\n" + rows
+    )
+    first = good(text).calculation.scope.blocks["F"].payload.stretches["A"][0]
+    assert first[2:] == pytest.approx((2000, 2000 + 750 * first[1]))

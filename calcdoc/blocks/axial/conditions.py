@@ -3,7 +3,7 @@
 from contextlib import suppress
 from itertools import takewhile
 
-from ...geotech.soil import Layer, Slice
+from ...geotech.soil import Layer, MissingParameter, Slice
 from ...geotech.standards import PARAMETER_UNITS, TABLES, VALUES
 from ...language.diagnostics import CaseError
 from ...language.numbers import order
@@ -102,7 +102,7 @@ def soil_below(sheet: Sheet, pile: Pile) -> None:
 def _is_weaker(sheet: Sheet, pile: Pile, part: Slice, than: Layer) -> bool:
     layer, order_of_kinds = part.layer, ["bindig", "nichtbindig", "fels"]
     if ("q_b,k" in layer.parameters) != ("q_b,k" in than.parameters) or layer.kind != than.kind:
-        with suppress(CaseError):  # this kind of pile may have no table for that layer
+        with suppress(CaseError, MissingParameter):  # this kind of pile may have no table for that layer
             return _base_pressure(sheet.trial({}), pile, part) < sheet.value("q_b,k", "kN/m²")
     for name in ("q_b,k", *([PARAMETERS[layer.kind]] if layer.kind == than.kind and layer.kind in PARAMETERS else [])):
         if name in layer.parameters and name in than.parameters:

@@ -48,6 +48,7 @@ def run(sheet: Sheet) -> None:
     found = envelope.envelope_of(group, designs)
     _characteristic(sheet, piles, group, combinations, states)
     envelope.print_envelope(sheet, piles, group, found)
+    sheet.payload = envelope.design_forces(piles, found, envelope.design_drag(sheet, piles, types, found))
     drawings.draw_results(sheet, piles, group, outline, found)
     _equilibrium(sheet, group, states, designs[envelope.greatest(found.moment)[0]].combination.total)
     if elastic and outline:

@@ -1,6 +1,7 @@
 """Design forces over all combinations: E_d = γ_G E(G) + γ_Q (E(G + Q) − E(G)). Wolffersdorff, 4.3."""
 
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -10,8 +11,9 @@ from ..lateral.design import Factors, design_value
 from ..pfahl_stahlbeton import DesignForces, DesignPoint
 from ..sheet import Sheet
 from ..tabulate import labels, numbers, quantity, table
-from .layout import Placed
+from .layout import Placed, Size
 from .loads import Combination
+from .pile_types import PileType
 
 
 @dataclass(frozen=True)
@@ -119,19 +121,26 @@ def print_envelope(sheet: Sheet, piles: list[Placed], group: Group, found: Envel
         sheet.remark(f"Pfahl {piles[pile].label}, {found.designs[row].label}")
         sheet.found(name, values[row, pile], 1)
     _table(sheet, piles, found)
-    sheet.payload = DesignForces(
-        tuple(
-            (
-                pile.size.diameter,
-                DesignPoint(
-                    f"Pfahl {pile.label}, {design.label}",
-                    *(float(values[row, i]) for values in (found.normal, found.moment, found.shear)),
-                ),
-            )
-            for row, design in enumerate(found.designs)
-            for i, pile in enumerate(piles)
-        )
-    )
+
+
+def design_drag(sheet: Sheet, piles: list[Placed], types: dict[Size, PileType], found: Envelope) -> Array:
+    """γ_G F_n,k for each design and pile."""
+    reruns = [types[pile.size].reruns.get("axial") for pile in piles]
+    drag = [rerun.optional("F_n,k", "kN") or 0 if rerun else 0 for rerun in reruns]
+    return np.outer([sheet.norm_value("γ_G", design.combination.situation) for design in found.designs], drag)
+
+
+def design_forces(piles: list[Placed], found: Envelope, drag: Array) -> DesignForces:
+    """A pile that the soil hangs on is handed over twice: with its force at the head, and at the neutral point."""
+    points = []
+    for (row, design), (i, pile) in product(enumerate(found.designs), enumerate(piles)):
+        label = f"Pfahl {pile.label}, {design.label}"
+        normal, *others = (float(values[row, i]) for values in (found.normal, found.moment, found.shear))
+        points.append((pile.size.diameter, DesignPoint(label, normal, *others)))
+        if drag[row, i]:
+            dragged = DesignPoint(f"{label}, mit negativer Mantelreibung", normal + float(drag[row, i]), *others)
+            points.append((pile.size.diameter, dragged))
+    return DesignForces(tuple(points))
 
 
 def _with_permanent_tension(sheet: Sheet, name: str, parts: tuple[float, float], tension: float) -> None:

@@ -119,7 +119,7 @@ def _reruns(sheet: Sheet, size: Size) -> dict[str, Sheet]:
         assert isinstance(base, Sheet)
         replaced = {key: quantity(*value) for key, value in values.items()} | _same_ground(sheet, base, name)
         try:
-            found[name] = solve_again(base, replaced)
+            found[name] = solve_again(base, replaced, sheet.norms)
         except CaseError as error:
             pile = f"a pile of D = {quantity(size.diameter, 'm')} and L = {quantity(size.length, 'm')}"
             raise sheet.error(f"that block cannot calculate {pile}: {error.message}", name, error.hint) from None

@@ -7,6 +7,7 @@ import numpy as np
 from ...geotech.cap import Footprint, Plate
 from ..sheet import Sheet
 from .envelope import Design
+from .layout import head_depth
 
 Outline = tuple[float, float, float, float]
 Grid = tuple[tuple[float, ...], ...]
@@ -29,6 +30,8 @@ def elastic_plate(sheet: Sheet, outline: Outline | None, piles: list[Footprint])
         return None
     sheet.require(("l_x", "l_y", "d_F", "b_x", "b_y", *["E_F"] * ("E" not in sheet)), "for an elastic plate")
     assert outline is not None
+    if head_depth(sheet) < 0:
+        sheet.refuse(("k_v", "k_h"), "on a cap that stands above the ground")
     pier = sheet.value("b_x", "m"), sheet.value("b_y", "m")
     for name, size, (low, high) in zip(("b_x", "b_y"), pier, (outline[:2], outline[2:]), strict=True):
         if size / 2 > min(-low, high) + 1e-6:

@@ -5,7 +5,7 @@ import numpy as np
 from ..lateral import checks
 from ..sheet import Sheet
 from ..tabulate import quantity
-from .envelope import Design, Envelope, greatest
+from .envelope import Design, Envelope, design_drag, greatest
 from .layout import Placed, Size
 from .pile_types import PileType
 
@@ -22,21 +22,20 @@ def verify_axial(sheet: Sheet, piles: list[Placed], types: dict[Size, PileType],
             sheet.not_made(title, f"Ein Pfahlwiderstand auf {'Druck' if sign > 0 else 'Zug'} ist nicht angegeben.")
             continue
         reruns = [types[pile.size].reruns[name] for pile in piles]
-        drag = np.array([rerun.optional("F_n,k", "kN") or 0 for rerun in reruns])
-        factors = np.array([sheet.norm_value("γ_G", design.combination.situation) for design in found.designs])
+        drag = design_drag(sheet, piles, types, found) * (sign > 0)
         capacity = np.array([rerun.value(resistance, "kN") for rerun in reruns])
-        row, i = greatest((forces + factors[:, None] * drag) / np.maximum(capacity, 1e-9))
+        row, i = greatest((forces + drag) / np.maximum(capacity, 1e-9))
         sheet.enter(found.designs[row].combination.situation)
         sheet.remark(f"Pfahl {piles[i].label}, {found.designs[row].label}")
         sheet.state(
             "F_d", quantity(forces[row, i], "kN", 1), f"Bemessungswert der {'Druck' if sign > 0 else 'Zug'}kraft"
         )
         sheet.state(resistance, reruns[i].scope.value(resistance), "Widerstand dieses Pfahls")
-        if drag[i]:
+        if drag[row, i]:
             sheet.state("F_n,k", reruns[i].scope.value("F_n,k"), "negative Mantelreibung")
             sheet.norm("γ_G")
         sheet.calc(
-            f"nachweis F_d{' + γ_G * F_n,k' * bool(drag[i])} <= {resistance}  # {title[:-1]}, {sheet.situation})"
+            f"nachweis F_d{' + γ_G * F_n,k' * bool(drag[row, i])} <= {resistance}  # {title[:-1]}, {sheet.situation})"
         )
         _conditions(sheet, types, name)
 

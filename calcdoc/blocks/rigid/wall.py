@@ -80,7 +80,7 @@ def _design(sheet: Sheet) -> None:
 
 
 def _take_governing_section(sheet: Sheet) -> None:
-    """One that fails; else the one that needs the longest pile, or at given lengths the most utilised."""
+    """The most overloaded; else one that misses a condition; else that with the longest pile, or the most utilised."""
     given = sheet.given
     assert given.table is not None
     if len(given.table) > _MOST_SECTIONS:
@@ -104,9 +104,11 @@ def _take_governing_section(sheet: Sheet) -> None:
     def fails(trial: Sheet) -> bool:
         return any(check.passed is False for check in trial.checks)
 
-    def rank(row: int) -> tuple[bool, float, float]:
+    def rank(row: int) -> tuple[float, bool, float, float]:
         trial = trials[row]
-        return fails(trial), max(trial.optional(name, "m") or 0 for name in ("L_erf", "L_EC7")), trial.utilisation
+        overloaded = any(check.is_verification and check.passed is False for check in trial.checks)
+        needed = max(trial.optional(name, "m") or 0 for name in ("L_erf", "L_EC7"))
+        return trial.utilisation if overloaded else 0, fails(trial), needed, trial.utilisation
 
     worst = max(range(len(trials)), key=rank)
     # The longest pile need not have the greatest forces, so those of all sections are offered as columns.
