@@ -9,7 +9,7 @@ example: $(READY)
 	$(BIN)/calcdoc build cases/uebung-pfahlgruendung.md
 
 test: $(READY)
-	$(BIN)/pytest -q -n auto --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --dist worksteal
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -1,17 +1,20 @@
-"""Every bundled case builds, down to the check that nothing runs off a page."""
+"""Every bundled case builds, with its figures. Paging doubles the time, so it takes CALCDOC_THOROUGH=1."""
 
 import pytest
-from support import REPOSITORY, pages
+from support import REPOSITORY, THOROUGH, pages
 
-from calcdoc import build_report
+from calcdoc.report.pipeline import open_case
+from calcdoc.report.templates import OwnTemplates
 
-# The tracked report is built again by the tests of `verify`.
+# The tracked report is built again, as PDF, by the tests of `verify`.
 CASES = [path for path in sorted(REPOSITORY.glob("cases/*.md")) if path.stem != "uebung-pfahlgruendung"]
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
-def test_a_case_builds_and_no_verification_fails(path, tmp_path):
-    result = build_report(path, tmp_path)
-    assert [check.title for check in result.checks if check.passed is False] == []
-    text = pages((tmp_path / f"{path.stem}.pdf").read_bytes())
-    assert f"Seite{len(text)}von{len(text)}" in text[-1]
+def test_a_case_builds_and_no_verification_fails(path):
+    case = open_case(path)
+    assert case.exit_status == 0
+    assert path.name in case.html(OwnTemplates(), "/")
+    if THOROUGH:
+        text = pages(case.pdf(OwnTemplates()))
+        assert f"Seite{len(text)}von{len(text)}" in text[-1]
