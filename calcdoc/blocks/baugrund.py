@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ..geotech.soil import SAME_DEPTH, Layer, MissingParameter, SoilProfile
+from ..geotech.soil import SAME_DEPTH, Layer, MissingParameter, Slice, SoilProfile
 from ..geotech.sounding import Sounding
 from ..language import limits
 from ..language.diagnostics import CaseError
@@ -112,6 +112,14 @@ def need_ground(sheet: Sheet) -> Ground:
     ground = sheet.given.blocks["baugrund"].payload
     assert isinstance(ground, Ground)
     return ground
+
+
+def head_depth(sheet: Sheet) -> float:
+    return sheet.optional("t_0", "m") or 0.0
+
+
+def slice_text(part: Slice) -> str:
+    return f"{part.layer.name}, {quantity(part.top, 'm', 2)} bis {quantity(part.bottom, 'm', 2)}"
 
 
 def within_profile(sheet: Sheet, toe: float) -> None:

@@ -34,6 +34,9 @@ class Field:
     or_zero: bool = False  # 0 is allowed although it lies outside the range
     columns: tuple[Field, ...] = ()  # of the `tabelle` that it names
 
+    def has_word(self, text: str) -> bool:
+        return keyword(text) in map(keyword, self.words)
+
     @property
     def is_numeric(self) -> bool:
         return self.kind in ("number", "integer")
@@ -133,6 +136,12 @@ class Block:
 
     def input(self, written: str) -> Field | None:
         return next((spec for spec in (*self.inputs, *self.overrides) if spec.matches(written)), None)
+
+    def declared(self, name: str) -> Result:
+        """A result that the block's own code names."""
+        result = self.result(name)
+        assert result is not None, name
+        return result
 
     def result(self, name: str) -> Result | None:
         return next((result for result in self.results if result.matches(name)), None)

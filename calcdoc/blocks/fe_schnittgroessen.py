@@ -93,8 +93,7 @@ def _print(sheet: Sheet, name: str, effect: str, section: _Section) -> None:
     on_g, on_q = section.factors
     sheet.norm(*filter(None, section.factors))
     variable = f" + {on_q} * ({effect}_GQ - {effect}_G)" if on_q else ""
-    result = sheet.block.result(name)
-    assert result is not None
+    result = sheet.block.declared(name)
     formula = f"{on_g} * {effect}_G{variable}"
     if _relieves(name, size):
         sheet.calc(f"{name} = {formula} -> 0,0 {unit}  # {result.meaning}; günstig, daher ohne Modellfaktor")

@@ -149,7 +149,7 @@ def _read_value(spec: Field, value: Span, note: Note, given: Given, log: Log) ->
         given.words[spec.name] = text
     elif spec.kind == "block":
         given.put(spec.name, named_block(spec, text, value, given.scope))
-    elif spec.kind == "choice" or keyword(text) in map(keyword, spec.words):
+    elif spec.kind == "choice" or spec.has_word(text):
         given.words[spec.name] = chosen(spec, text, value)
     else:
         expr, target = parse_expression(value)

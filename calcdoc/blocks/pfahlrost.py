@@ -13,7 +13,7 @@ from itertools import combinations, pairwise
 from ..geotech.soil import SoilProfile
 from ..language.diagnostics import CaseError
 from ..language.values import Quantity
-from .baugrund import GROUND, ground_of
+from .baugrund import GROUND, ground_of, head_depth
 from .declaration import TABLE_FILE, TITLE, Block, Field, Result, integer, number
 from .sheet import Sheet
 
@@ -267,7 +267,7 @@ def _grillage(sheet: Sheet) -> Grillage:
         edges=(sheet.value("y_links", "m"), sheet.value("y_rechts", "m")) if "y_links" in sheet else None,
         thickness=sheet.optional("d_F", "m"),
         length=sheet.optional("l_x", "m"),
-        head_depth=sheet.optional("t_0", "m") or 0.0,
+        head_depth=head_depth(sheet),
         toe_depth=sheet.optional("t_Fuß", "m"),
         diameter=sheet.optional("D", "m"),
         soil=ground.profile if ground else None,

@@ -107,8 +107,7 @@ class Sheet:
 
     def found(self, name: str, value: float, decimals: int | None = None, in_unit: str = "", about: str = "") -> None:
         """State a declared result, which the mechanics gave in kN and m or in `in_unit`."""
-        result = self.block.result(name)
-        assert result is not None, name
+        result = self.block.declared(name)
         self.state(name, quantity(value, result.unit, decimals, in_unit), about or result.meaning)
 
     def remark(self, text: str) -> None:

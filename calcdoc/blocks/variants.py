@@ -8,7 +8,6 @@ from ..language.binding import Binder
 from ..language.diagnostics import CaseError, Span, nearest, suggest
 from ..language.evaluate import evaluate_to, located
 from ..language.lines import Line
-from ..language.names import keyword
 from ..language.numbers import order
 from ..language.parser import parse_expression
 from ..language.tables import Cell, Table, TableColumn
@@ -52,17 +51,13 @@ def _word(sheet: Sheet, spec: Field, text: str, span: Span) -> Value:
     return named_block(spec, text, span, sheet.outer) if spec.kind == "block" else chosen(spec, text, span)
 
 
-def _is_word(spec: Field, text: str) -> bool:
-    return keyword(text) in map(keyword, spec.words)
-
-
 def read_series(sheet: Sheet, line: Line, block: Block) -> Series:
     spec = block.input(line.defines or "")
     if spec is None or spec.kind == "text":
         hint = suggest(line.defines or "", [spec.name for spec in block.inputs if spec.kind != "text"])
         raise CaseError(f"`{block.name}` has no input `{line.defines}` that can vary", line.name_span, hint)
     text = line.right_side
-    if not spec.is_numeric or all(_is_word(spec, item.text) for item in list_items(text)):
+    if not spec.is_numeric or all(spec.has_word(item.text) for item in list_items(text)):
         return Series(spec, [_word(sheet, spec, item.text, item) for item in list_items(text)])
     ranged = _RANGE.fullmatch(text.text) if len(text.text) < 500 else None
     items = [text.part(*ranged.span(i)) for i in (1, 2, 3) if ranged[i]] if ranged else list_items(text)
@@ -109,7 +104,7 @@ def row_inputs(sheet: Sheet, table: Table, block: Block) -> tuple[list[str], lis
         names.append(spec.name)
         numeric = column.as_column()
         for index, (row, cell) in enumerate(zip(rows, column.cells, strict=True)):
-            if not spec.is_numeric or _is_word(spec, cell.text):
+            if not spec.is_numeric or spec.has_word(cell.text):
                 row[spec.name] = _word(sheet, spec, cell.text, cell.span)
             else:
                 row[spec.name] = value = numeric.at(index)

@@ -98,8 +98,7 @@ def _run_all(sheet: Sheet, base: Sheet, wanted: list[str], variants: list[Replac
 
 
 def _result_column(sheet: Sheet, base: Sheet, name: str, runs: list[_Run]) -> TableColumn:
-    span, result = sheet.given.fence.opening, base.block.result(name)
-    assert result is not None
+    span, result = sheet.given.fence.opening, base.block.declared(name)
     cells = [
         Cell(span, value=run.results[name].to(result.unit), mark=run.marks) if name in run.results else Cell(span)
         for run in runs
@@ -126,7 +125,8 @@ def _compare(sheet: Sheet, rows: Table, result: TableColumn) -> list[TableColumn
     if column is None:
         raise CaseError(f"the table has no column `{name}`", span, suggest(name, [one.name for one in rows.columns]))
     with located(span):
-        known = [column.as_column().at(row).to(shown) for row in range(len(rows))]
+        numeric = column.as_column()
+        known = [numeric.at(row).to(shown) for row in range(len(rows))]
     xs, ys = tuple(value.value for value in known), tuple(map(_number, result.cells))
     ends = (min(0, *xs), max(0, *xs))
     curves = (

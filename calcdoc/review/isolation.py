@@ -9,7 +9,7 @@ from multiprocessing.connection import Connection
 from typing import Any, TypeVar
 
 from ..language import limits
-from ..language.diagnostics import CaseError
+from ..language.diagnostics import NOWHERE, CaseError
 
 T = TypeVar("T")
 
@@ -49,4 +49,4 @@ def _serve(sender: Connection, work: Callable[..., Any], arguments: tuple[Any, .
         sender.send((False, (error.message, error.span, error.hint)))
     except Exception as error:  # a PDF reader raises nearly anything on a damaged file
         message = f"the report cannot be read: {type(error).__name__}: {str(error)[:200]}"
-        sender.send((False, (message, CaseError("").span, "ask for the file as calcdoc wrote it")))
+        sender.send((False, (message, NOWHERE, "ask for the file as calcdoc wrote it")))

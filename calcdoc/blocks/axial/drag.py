@@ -5,11 +5,10 @@
 """
 
 from ...geotech.soil import Slice
-from ..baugrund import state_parameter
+from ..baugrund import slice_text, state_parameter
 from ..declaration import Result, number
 from ..sheet import Sheet
 from ..sums import add_up, vertical_stress
-from ..tabulate import quantity
 from .pile import Pile, along_axis
 
 INPUTS = (
@@ -43,9 +42,7 @@ def drag_forces(sheet: Sheet, pile: Pile) -> list[tuple[Slice, float]]:
     for part in (*profile.slices(pile.head, ultimate), *profile.slices(max(ultimate, pile.head), service)):
         stretches += profile.weight_slices(part.top, part.bottom) if _by_stress(part) else [part]
     for j, part in enumerate(stretches, 1):
-        sheet.remark(
-            f"Abschnitt {j}: {part.layer.name}, {quantity(part.top, 'm', 2)} bis {quantity(part.bottom, 'm', 2)}"
-        )
+        sheet.remark(f"Abschnitt {j}: {slice_text(part)}")
         _skin_friction(sheet, pile, part, j)
         sheet.calc(
             f"F_n,{j} = U * ({along_axis(sheet, part.top, part.bottom)}) * τ_n,k,{j} -> 0,0 kN  # Kraft im Abschnitt"

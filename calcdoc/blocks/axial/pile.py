@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ..baugrund import NEEDED_GROUND, Ground, need_ground, within_profile
+from ..baugrund import NEEDED_GROUND, Ground, head_depth, need_ground, within_profile
 from ..declaration import Result, choice, number
 from ..search import SOUGHT, STEP, refuse_idle_step
 from ..sheet import Sheet
@@ -77,7 +77,7 @@ def check_section(sheet: Sheet) -> None:
 
 def lengths_to(sheet: Sheet, depths: list[float]) -> list[float]:
     """The lengths of pile whose toes lie at these depths, as far as the profile goes."""
-    head, deepest = sheet.optional("t_0", "m") or 0, need_ground(sheet).profile.depth
+    head, deepest = head_depth(sheet), need_ground(sheet).profile.depth
     steepness = math.cos(sheet.optional("α", "rad") or 0)
     return [(depth - head) / steepness for depth in depths if max(head, 0) < depth <= deepest]
 
@@ -100,4 +100,4 @@ def place_pile(sheet: Sheet) -> Pile:
     within_profile(sheet, toe)
     if toe < 0.001:
         raise sheet.error("the pile does not reach the ground", "L", "`t_0` is negative for a head above the ground")
-    return Pile(ground, kind_of(sheet), sheet.optional("t_0", "m") or 0, toe)
+    return Pile(ground, kind_of(sheet), head_depth(sheet), toe)

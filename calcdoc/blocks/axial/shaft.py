@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...geotech.soil import MissingParameter, Slice
 from ...geotech.standards import PARAMETER_UNITS
-from ..baugrund import layer_result, state_parameter
+from ..baugrund import layer_result, slice_text, state_parameter
 from ..declaration import Result
 from ..search import UnfitLength
 from ..sheet import Sheet
@@ -58,7 +58,7 @@ def term_of(sheet: Sheet, pile: Pile, friction: Friction, length: str, stress: s
 
 def _friction(sheet: Sheet, pile: Pile, part: Slice) -> Friction | None:
     i, layer = part.number, part.layer
-    heading = f"Schicht {i}: {layer.name}, {quantity(part.top, 'm', 2)} bis {quantity(part.bottom, 'm', 2)}"
+    heading = f"Schicht {i}: {slice_text(part)}"
     if own := pile.ground.typed(i, "q_s,k"):
         sheet.remark(heading)
         sheet.state(f"q_s,k,{i}", own, "Mantelreibung nach Baugrundgutachten")

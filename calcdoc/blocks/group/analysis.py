@@ -5,6 +5,7 @@ import numpy as np
 from ...geotech.cap import rigid_cap
 from ...geotech.group import Group, GroupPile, GroupState, Mechanism
 from ...geotech.newton import Array
+from ..baugrund import head_depth
 from ..lateral import bedding
 from ..pfahlgruppe import COMPONENTS
 from ..sheet import Sheet
@@ -21,14 +22,12 @@ def run(sheet: Sheet) -> None:
     _check_inputs(sheet, piles)
     outline, combinations = layout.outline(sheet, piles), read_combinations(sheet, len(piles))
     sheet.log.work.spend(len(combinations) * (1000 + 200 * len(piles)) + 50_000 * ("b_x" in sheet))
-    capped = bedding.is_capped(sheet, max(layout.head_depth(sheet), 0), max(pile.toe for pile in piles))
+    capped = bedding.is_capped(sheet, max(head_depth(sheet), 0), max(pile.toe for pile in piles))
     types = pile_types(sheet, piles, capped)
     reduction = group_reduction(sheet, piles, types, combinations) if reduces(sheet) else None
     footprints = [(pile.x, pile.y, pile.size.diameter) for pile in piles]
     elastic = plate.elastic_plate(sheet, outline, footprints)
-    group = Group(
-        _members(sheet, piles, types), elastic.cap if elastic else rigid_cap(footprints), layout.head_depth(sheet)
-    )
+    group = Group(_members(sheet, piles, types), elastic.cap if elastic else rigid_cap(footprints), head_depth(sheet))
     sheet.facts.update(capped=capped, count=len(piles), elements=len(group.owner))
     drawings.draw_system(sheet, piles, group, outline, reduction)
     states = _solve(sheet, group, combinations, reduction)
@@ -48,12 +47,13 @@ def run(sheet: Sheet) -> None:
     found = envelope.envelope_of(group, designs)
     _characteristic(sheet, piles, group, combinations, states)
     envelope.print_envelope(sheet, piles, group, found)
-    sheet.payload = envelope.design_forces(piles, found, envelope.design_drag(sheet, piles, types, found))
+    drag = envelope.design_drag(sheet, piles, types, found)
+    sheet.payload = envelope.design_forces(piles, found, drag)
     drawings.draw_results(sheet, piles, group, outline, found)
     _equilibrium(sheet, group, states, designs[envelope.greatest(found.moment)[0]].combination.total)
     if elastic and outline:
         plate.plate_moments(sheet, elastic, outline, footprints, designs)
-    verifications.verify_axial(sheet, piles, types, found)
+    verifications.verify_axial(sheet, piles, types, found, drag)
     soil.verify_soil(sheet, piles, group, designs, capped)
     verifications.verify_displacement(sheet, piles, designs, situation)
 
@@ -163,8 +163,7 @@ def _characteristic(
         ("M_max,k", np.array([np.maximum.reduceat(moment, tops) for moment in moments]), 1),
     ):
         row, pile = envelope.greatest(sign * values)
-        result = sheet.block.result(name)
-        assert result is not None
+        result = sheet.block.declared(name)
         where = f"Pfahl {piles[pile].label}, Kombination {row + 1}".replace("$", r"\$")
         sheet.found(name, values[row, pile], 1, about=f"{result.meaning}; {where}")
 

@@ -7,12 +7,12 @@ import numpy as np
 from ...geotech.cap import rigid_motion
 from ...geotech.group import Group
 from ...geotech.soil import SoilProfile
-from ..baugrund import need_ground
+from ..baugrund import head_depth, need_ground
 from ..charts import DepthPanels, Panel, trace
 from ..sheet import Sheet
 from ..tabulate import numbers, quantity, table
 from .envelope import Envelope, greatest
-from .layout import Placed, head_depth
+from .layout import Placed
 from .plate import Outline
 from .reduction import DIRECTIONS, Reduction
 

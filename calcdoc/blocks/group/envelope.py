@@ -101,7 +101,7 @@ def print_envelope(sheet: Sheet, piles: list[Placed], group: Group, found: Envel
     sheet.part("design")
     for name, values, sign in (("N_max,d", found.normal, 1), ("N_min,d", found.normal, -1)):
         row, pile = greatest(sign * values)
-        design = _introduce(sheet, found.designs[row], piles[pile])
+        design = introduce(sheet, found.designs[row], piles[pile])
         parts = float(design.states[0].normal[pile]), float(design.states[1].normal[pile])
         if design.tension:
             _with_permanent_tension(sheet, name, parts, float(design.tension[0][pile]))
@@ -112,7 +112,7 @@ def print_envelope(sheet: Sheet, piles: list[Placed], group: Group, found: Envel
         design, own = found.designs[row], group.samples_of(pile)
         vectors = design.of(effect)[:, own]
         place = int(np.argmax(np.hypot(*vectors)))
-        _introduce(sheet, design, piles[pile], f", in {quantity(group.depths.ravel()[own][place], 'm', 2)} Tiefe")
+        introduce(sheet, design, piles[pile], f", in {quantity(group.depths.ravel()[own][place], 'm', 2)} Tiefe")
         direction = vectors[:, place] / (np.hypot(*vectors[:, place]) or 1)
         permanent, total = (float(direction @ getattr(state, effect)[:, own][:, place]) for state in design.states)
         design_value(sheet, name, f"{name[0]}_z", unit, design.factors, (permanent, total))
@@ -152,7 +152,7 @@ def _with_permanent_tension(sheet: Sheet, name: str, parts: tuple[float, float],
     sheet.calc(f"{name} = {formula} -> 0,0 kN  # Bemessungswert der kleinsten Längskraft")
 
 
-def _introduce(sheet: Sheet, design: Design, pile: Placed, place: str = "") -> Design:
+def introduce(sheet: Sheet, design: Design, pile: Placed, place: str = "") -> Design:
     sheet.enter(design.combination.situation)
     sheet.remark(f"Pfahl {pile.label}, {design.label}{place}")
     return design

@@ -7,7 +7,7 @@ from itertools import combinations
 from ...geotech.soil import SAME_DEPTH
 from ...language import limits
 from ...language.diagnostics import CaseError, Span
-from ..baugrund import need_ground
+from ..baugrund import head_depth, need_ground
 from ..references import Record, named_table, records
 from ..sheet import Sheet
 from ..tabulate import in_kn_and_m, quantity
@@ -35,10 +35,6 @@ class Placed:
     is_fixed: bool
     own: dict[str, float]  # c_ax, α_x and α_y, where they are given
     span: Span
-
-
-def head_depth(sheet: Sheet) -> float:
-    return sheet.optional("t_0", "m") or 0.0
 
 
 def read_piles(sheet: Sheet) -> list[Placed]:

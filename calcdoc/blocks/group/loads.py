@@ -7,13 +7,12 @@ from itertools import islice, product
 
 from ...language import limits
 from ...language.diagnostics import CaseError
-from ..baugrund import need_ground, state_parameter
+from ..baugrund import head_depth, need_ground, state_parameter
 from ..pfahlgruppe import COMPONENTS
 from ..references import Record, records
 from ..sheet import Sheet
 from ..sums import add_up, vertical_stress
 from ..tabulate import labels, numbers, quantity, table
-from .layout import head_depth
 
 Load = tuple[float, ...]  # the six components
 

@@ -1,17 +1,17 @@
 """What the piles of one size share: stiffness, bedding, and the axial resistances of the blocks named."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from ...geotech.springs import Ramp, Winkler, Zone
+from ...geotech.springs import Ramp, Zone
 from ...language.diagnostics import CaseError
-from ..baugrund import need_ground
+from ..baugrund import head_depth, need_ground
 from ..fe_bettung import RowBedding
 from ..inputs import Value, named_block
 from ..lateral import bedding
 from ..sheet import Sheet
 from ..solving import solve_again
 from ..tabulate import quantity
-from .layout import Placed, Size, head_depth
+from .layout import Placed, Size
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,7 @@ def pile_types(sheet: Sheet, piles: list[Placed], capped: bool) -> dict[Size, Pi
             {name: quantity(value, "m") for name, value in (("D", size.diameter), ("L", size.length), ("t_Fuß", toe))}
         )
         own.part("bedding")
-        if "EI" not in own:
-            own.calc("EI = E * π * D^4 / 64 -> 0,0 kNm²  # Biegesteifigkeit des Vollkreises")
+        stiffness = bedding.bending_stiffness(own)
         rows = {row_of(sheet, pile) for pile in piles if pile.size == size}
         zones = {row: tuple(_zones(own, row, toe, capped)) for row in sorted(rows)}
         for along in zones.values():
@@ -54,7 +53,7 @@ def pile_types(sheet: Sheet, piles: list[Placed], capped: bool) -> dict[Size, Pi
         own.part("bedding")
         share, exponent = _length_share(own, zones[""]) if reduces(sheet) else (0, 1)
         number = len(types) + 1
-        types[size] = PileType(number, own.value("EI", "kNm²"), zones, _reruns(sheet, size), share, exponent)
+        types[size] = PileType(number, stiffness, zones, _reruns(sheet, size), share, exponent)
         if (size.diameter, size.length) not in printed:
             printed.add((size.diameter, size.length))
             sheet.part("bedding")
@@ -72,7 +71,7 @@ def reduces(sheet: Sheet) -> bool:
 
 
 def _zones(own: Sheet, row: str, toe: float, capped: bool) -> list[Zone]:
-    top, rows, diameter = max(head_depth(own), 0), row_bedding(own), own.value("D", "m")
+    top, rows = max(head_depth(own), 0), row_bedding(own)
     if rows is None:
         return bedding.winkler_zones(own, top, toe, capped)
     zones, stretches = [], rows.stretches[row]
@@ -83,10 +82,7 @@ def _zones(own: Sheet, row: str, toe: float, capped: bool) -> list[Zone]:
     for index, stretch in enumerate(stretches):
         upper, lower = max(stretch[0], top) if index else top, toe if stretch is stretches[-1] else min(stretch[1], toe)
         for part in need_ground(own).profile.weight_slices(upper, lower):
-            law = Winkler(Ramp(*stretch), diameter)
-            zones.append(
-                Zone(part.top, part.bottom, replace(law, limit=bedding.earth_limit(own, part)) if capped else law)
-            )
+            zones.append(bedding.winkler_zone(own, part, Ramp(*stretch), capped))
     return zones
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...geotech.cap import Footprint, Plate
+from ..baugrund import head_depth
 from ..sheet import Sheet
 from .envelope import Design
-from .layout import head_depth
 
 Outline = tuple[float, float, float, float]
 Grid = tuple[tuple[float, ...], ...]

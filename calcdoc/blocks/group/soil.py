@@ -7,11 +7,12 @@ from numpy.typing import NDArray
 
 from ...geotech.group import Group
 from ...geotech.newton import Array
+from ..baugrund import head_depth
 from ..lateral import bedding, checks, earth
 from ..sheet import Sheet
 from ..tabulate import quantity
-from .envelope import Design
-from .layout import Placed, head_depth
+from .envelope import Design, introduce
+from .layout import Placed
 
 _TRIED = 12  # so many of the likeliest supports are calculated in full
 
@@ -101,8 +102,7 @@ def _verify_support(sheet: Sheet, piles: list[Placed], supports: list[_Support],
     ]
 
     def verify(on: Sheet, one: _Support) -> float:
-        on.enter(one.design.combination.situation)
-        on.remark(f"Pfahl {piles[one.pile].label}, {one.design.label}")
+        introduce(on, one.design, piles[one.pile])
         return checks.verify_support(with_widths(on, one.pile), top, one.stretch)
 
     estimates = np.round(ranks * loads / max((ranks * loads).max(), 1e-300), 9)

@@ -2,17 +2,20 @@
 
 import numpy as np
 
+from ...geotech.newton import Array
 from ..lateral import checks
 from ..sheet import Sheet
 from ..tabulate import quantity
-from .envelope import Design, Envelope, design_drag, greatest
+from .envelope import Design, Envelope, greatest, introduce
 from .layout import Placed, Size
 from .pile_types import PileType
 
 _COMPRESSION, _TENSION = "Tragfähigkeit auf Druck (GEO-2)", "Herausziehen (GEO-2)"
 
 
-def verify_axial(sheet: Sheet, piles: list[Placed], types: dict[Size, PileType], found: Envelope) -> None:
+def verify_axial(
+    sheet: Sheet, piles: list[Placed], types: dict[Size, PileType], found: Envelope, dragging: Array
+) -> None:
     sheet.part("axial")
     for name, resistance, sign, title in (("axial", "R_c,d", 1, _COMPRESSION), ("zug", "R_t,d", -1, _TENSION)):
         forces = sign * found.normal
@@ -22,11 +25,10 @@ def verify_axial(sheet: Sheet, piles: list[Placed], types: dict[Size, PileType],
             sheet.not_made(title, f"Ein Pfahlwiderstand auf {'Druck' if sign > 0 else 'Zug'} ist nicht angegeben.")
             continue
         reruns = [types[pile.size].reruns[name] for pile in piles]
-        drag = design_drag(sheet, piles, types, found) * (sign > 0)
+        drag = dragging * (sign > 0)
         capacity = np.array([rerun.value(resistance, "kN") for rerun in reruns])
         row, i = greatest((forces + drag) / np.maximum(capacity, 1e-9))
-        sheet.enter(found.designs[row].combination.situation)
-        sheet.remark(f"Pfahl {piles[i].label}, {found.designs[row].label}")
+        introduce(sheet, found.designs[row], piles[i])
         sheet.state(
             "F_d", quantity(forces[row, i], "kN", 1), f"Bemessungswert der {'Druck' if sign > 0 else 'Zug'}kraft"
         )
@@ -67,9 +69,7 @@ def verify_displacement(sheet: Sheet, piles: list[Placed], designs: list[Design]
         sheet.let("D", quantity(min(one.size.diameter for one in piles), "m"))
         checks.displacement_range(sheet, float(moves.max()))
     if moves.max() > 0.1 * min(one.size.length for one in piles):
-        sheet.notice(
-            "huge", "the deflection is too large for the theory of beams", hint="check the loads and their units"
-        )
+        checks.flag_huge_deflection(sheet)
     if "y_zul" in sheet:
         sheet.remark(f"Pfahl {piles[pile].label}, Kombination {serving[row].combination.number}")
         sheet.state("y_Kopf", quantity(moves.max(), "mm", 2), "waagerechte Verschiebung des Pfahlkopfs")

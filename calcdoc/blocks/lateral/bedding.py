@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -89,18 +88,29 @@ def need_bedding(sheet: Sheet, zones: Sequence[Zone]) -> None:
         raise sheet.error("the pile has no bedding", "baugrund", "at least one layer along it needs a modulus above 0")
 
 
+def bending_stiffness(sheet: Sheet) -> float:
+    """EI in kNm²: as given, or that of the solid circle."""
+    if "EI" not in sheet:
+        sheet.calc("EI = E * π * D^4 / 64 -> 0,0 kNm²  # Biegesteifigkeit des Vollkreises")
+    return sheet.value("EI", "kNm²")
+
+
+def winkler_zone(sheet: Sheet, part: Slice, k_s: Ramp, capped: bool) -> Zone:
+    limit = earth_limit(sheet, part) if capped else None
+    return Zone(part.top, part.bottom, Winkler(k_s, sheet.value("D", "m"), limit))
+
+
 def winkler_zones(sheet: Sheet, top: float, bottom: float, capped: bool) -> list[Zone]:
     zones = []
     for part in need_ground(sheet).profile.weight_slices(top, bottom):
         sheet.part("bedding")
-        law = Winkler(modulus(sheet, part), sheet.value("D", "m"))
-        zones.append(Zone(part.top, part.bottom, replace(law, limit=earth_limit(sheet, part)) if capped else law))
+        zones.append(winkler_zone(sheet, part, modulus(sheet, part), capped))
     return zones
 
 
 def curve_zones(sheet: Sheet, top: float, bottom: float) -> list[Zone]:
     sheet.part("bedding")
-    ground, diameter, zones = need_ground(sheet), sheet.value("D", "m"), []
+    ground, zones = need_ground(sheet), []
     own = _own_curves(sheet) if "kurven" in sheet.given else {}
     laws = []
     for part in ground.profile.weight_slices(top, bottom):
@@ -111,7 +121,7 @@ def curve_zones(sheet: Sheet, top: float, bottom: float) -> list[Zone]:
         if kind == "kurven":
             zones += _between_curves(sheet, own, part)
         elif kind == "linear":
-            zones.append(Zone(part.top, part.bottom, Winkler(modulus(sheet, part), diameter)))
+            zones.append(winkler_zone(sheet, part, modulus(sheet, part), capped=False))
         else:
             stress = Ramp(part.top, part.bottom, *map(ground.profile.effective_stress, (part.top, part.bottom)))
             zones.append(Zone(part.top, part.bottom, (_sand if kind == "api-sand" else _clay)(sheet, part, stress)))

@@ -110,3 +110,7 @@ def displacement_range(sheet: Sheet, largest: float) -> None:
         if largest > sheet.value("y_grenz", "m"):
             hint = "take the bedding from a load test, or stiffen the pile"
             sheet.notice("large", "the displacement leaves the range of k_s = E_s/D", hint=hint)
+
+
+def flag_huge_deflection(sheet: Sheet) -> None:
+    sheet.notice("huge", "the deflection is too large for the theory of beams", hint="check the loads and their units")

@@ -38,8 +38,7 @@ def design_value(
     """Prints an effect under G and under G + Q, and its design value. That is made positive unless `signed`."""
     sign = -1 if factors.apply(sheet, *np.array(parts)) < 0 and not signed else 1
     permanent, total = (quantity(sign * part, unit, 1) for part in parts)
-    has_variable, result = bool(factors.variable) and parts[0] != parts[1], sheet.block.result(name)
-    assert result is not None
+    has_variable, result = bool(factors.variable) and parts[0] != parts[1], sheet.block.declared(name)
     noun, terms = {"M": "Moment", "V": "Querkraft", "B": "Bodenreaktion", "N": "Längskraft"}[stem[0]], []
     if parts[0] or not has_variable:
         sheet.state(f"{stem},G", permanent, f"{noun} unter ständigen Lasten")

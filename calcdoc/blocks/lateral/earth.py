@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from ...geotech.soil import Layer, Slice
 from ...language.names import indexed
 from ...language.numbers import order
-from ..baugrund import layer_result, need_ground, state_parameter
+from ..baugrund import layer_result, need_ground, slice_text, state_parameter
 from ..declaration import Result, number
 from ..sheet import Sheet
 from ..sums import add_up, vertical_stress
@@ -70,6 +70,11 @@ def slope_factor(sheet: Sheet) -> None:
         sheet.calc("i_β = (1 - 0,73 * β / 1 rad)^2,89  # Abminderung für das abfallende Gelände [DIN 4085]")
 
 
+def flag_steep_slope(sheet: Sheet, friction_angle: float) -> None:
+    if (sheet.optional("β", "°") or 0) > friction_angle:
+        sheet.notice("steep", "the slope is steeper than the friction angle", "β", "verify the slope's stability")
+
+
 def coefficients(sheet: Sheet, part: Slice) -> Strength:
     """Defines K_pgh,i and, with cohesion, K_pch,i; once for each layer."""
     i = part.number
@@ -84,8 +89,7 @@ def coefficients(sheet: Sheet, part: Slice) -> Strength:
     if angle:
         weight = f"(1 + sin({angle})) / (1 - sin({angle}))"
         cohesion = f"2 * tan(45° + {angle} / 2)"
-        if (sheet.optional("β", "°") or 0) > sheet.value(angle, "°"):
-            sheet.notice("steep", "the slope is steeper than the friction angle", "β", "verify the slope's stability")
+        flag_steep_slope(sheet, sheet.value(angle, "°"))
         if sheet.optional("δ_p", "°"):
             delta = "δ_p" if -sheet.value("δ_p", "°") <= sheet.value(angle, "°") else f"-{angle}"
             sheet.calc(f"""
@@ -108,29 +112,23 @@ def plane_resistance(sheet: Sheet, part: Slice) -> tuple[float, float]:
     return upper, lower
 
 
-def spatial_resistance(
-    sheet: Sheet, top: float, pivot: float, height: str, width: str = "D", spacing: str = "a"
-) -> None:
+def spatial_resistance(sheet: Sheet, top: float, pivot: float, height: str) -> None:
     """Defines E_ph,k and E_ph,d between two depths; `height` names their distance. In a row of piles no substitute
     width exceeds the spacing."""
     profile, terms = need_ground(sheet).profile, []
-    is_slender = order(sheet.value(width, "m"), 0.3 * sheet.value(height, "m")) < 0
+    is_slender = order(sheet.value("D", "m"), 0.3 * sheet.value(height, "m")) < 0
     for j, part in enumerate(profile.weight_slices(top, pivot), 1):
         strength, i = coefficients(sheet, part), part.number
         tangent = f"tan({strength.friction})" if strength.friction else "0"
         if is_slender:
-            widths = [
-                f"{a} * (1 + {b} * {tangent}) * sqrt({width} * {height})" for a, b in (("0,55", "2"), ("1,1", "0,75"))
-            ]
+            widths = [f"{a} * (1 + {b} * {tangent}) * sqrt(D * {height})" for a, b in (("0,55", "2"), ("1,1", "0,75"))]
         else:
-            widths = [f"{width} + 0,6 * {height} * {tangent}", f"{width} + 0,3 * {height} * (1 + 1,5 * {tangent})"]
+            widths = [f"D + 0,6 * {height} * {tangent}", f"D + 0,3 * {height} * (1 + 1,5 * {tangent})"]
             sheet.norm("Ersatzbreite-gedrungen")
-        sheet.remark(
-            f"Abschnitt {j}: {part.layer.name}, {quantity(part.top, 'm', 2)} bis {quantity(part.bottom, 'm', 2)}"
-        )
+        sheet.remark(f"Abschnitt {j}: {slice_text(part)}")
         for name, formula in zip((f"l_pg,{i}", f"l_pc,{i}"), widths[: 1 + bool(strength.cohesion)], strict=False):
             if name not in sheet:
-                bounded = f"min({formula}; {spacing})" if spacing in sheet else formula
+                bounded = f"min({formula}; a)" if "a" in sheet else formula
                 sheet.calc(f"{name} = {bounded} -> m  # Ersatzbreite [DIN 4085]")
         vertical_stress(sheet, profile, f"σ'_v,{j}", (part.top + part.bottom) / 2)
         pressure = f"σ'_v,{j} * K_pgh,{i} * l_pg,{i}"

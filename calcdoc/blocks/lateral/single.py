@@ -9,7 +9,7 @@ from ...geotech.newton import Array
 from ...geotech.soil import SAME_DEPTH
 from ...geotech.springs import Zone
 from ...language.diagnostics import CaseError
-from ..baugrund import within_profile
+from ..baugrund import head_depth, within_profile
 from ..references import records
 from ..sheet import Sheet
 from ..tabulate import quantity
@@ -59,7 +59,7 @@ def run(sheet: Sheet) -> None:
 
 def _pile(sheet: Sheet) -> tuple[LateralPile, bool]:
     sheet.part("geometry")
-    head = (sheet.optional("t_0", "m") or 0) - (sheet.optional("h", "m") or 0)
+    head = head_depth(sheet) - (sheet.optional("h", "m") or 0)
     top = max(head, 0)
     if "t_0" in sheet:
         sheet.calc("t_Fuß = t_0 + L -> m  # Tiefe des Pfahlfußes unter Gelände")
@@ -81,9 +81,7 @@ def _pile(sheet: Sheet) -> tuple[LateralPile, bool]:
 
 def _stiffness(sheet: Sheet, toe: float) -> tuple[tuple[float, float], ...]:
     if "steifigkeit" not in sheet.given:
-        if "EI" not in sheet:
-            sheet.calc("EI = E * π * D^4 / 64 -> 0,0 kNm²  # Biegesteifigkeit des Vollkreises")
-        return ((toe, sheet.value("EI", "kNm²")),)
+        return ((toe, bedding.bending_stiffness(sheet)),)
     steps: list[tuple[float, float]] = []
     for row in records(sheet, "steifigkeit"):
         if steps and row.numbers["UK"] <= steps[-1][0]:
@@ -195,9 +193,7 @@ def _verify_displacement(sheet: Sheet, pile: LateralPile, states: tuple[Deflecti
     sheet.part("service")
     checks.displacement_range(sheet, max(np.abs(state.y[state.depth >= 0]).max() for state in states))
     if abs(states[1].head_rotation) > 0.1 or np.abs(states[1].y).max() > 0.1 * (pile.toe - pile.head):
-        sheet.notice(
-            "huge", "the deflection is too large for the theory of beams", hint="check the loads and their units"
-        )
+        checks.flag_huge_deflection(sheet)
     if "y_zul" in sheet:
         name = "y_Kopf"
         if abs(states[0].y[0]) > abs(states[1].y[0]):

@@ -1,6 +1,7 @@
 """The steps of `pfahl-starr`."""
 
 from ..baugrund import need_ground
+from ..lateral.earth import flag_steep_slope
 from ..search import find_length
 from ..sheet import Sheet
 from . import capacity, model_tests, service
@@ -22,8 +23,7 @@ def calculate(sheet: Sheet) -> None:
     pressure = capacity.allowed_load(sheet)
     sheet.figures["system"] = rigid_pile(sheet, pressure)
     first = need_ground(sheet).profile.layers[0]
-    if (sheet.optional("β", "°") or 0) > (first.parameters.get("φ'") or 90):
-        sheet.notice("steep", "the slope is steeper than the friction angle", "β", "verify the slope's stability")
+    flag_steep_slope(sheet, first.parameters.get("φ'") or 90)
     if sheet.given.words["verfahren"] == "coyle" and "H_k" in sheet:
         model_tests.coyle_rotation(sheet)
     service.bedding(sheet)

@@ -64,7 +64,8 @@ def _design(sheet: Sheet) -> None:
     _loads(sheet)
     if "L" not in sheet:
         sheet.part("length")
-        stations, both = pile.stations(sheet), Search(sheet, _by_both, pile.stations(sheet))
+        stations = pile.stations(sheet)
+        both = Search(sheet, _by_both, stations)
         first = Search(sheet, _by_kempfert, stations).state_shortest("L_erf", "erforderlich nach Kempfert")
         second = Search(sheet, _by_eurocode_alone, stations).state_shortest("L_EC7", "erforderlich nach DIN EN 1997-1")
         if first and second:
