@@ -17,13 +17,12 @@ _WEIGHTS = np.array([5.0, 8.0, 5.0]) / 18
 _SAMPLES = np.linspace(0, 1, 5)
 
 
-def _shapes(x: Array, lengths: Array) -> Array:
-    unit = np.stack([1 - 3 * x**2 + 2 * x**3, x * (1 - x) ** 2, 3 * x**2 - 2 * x**3, x**2 * (x - 1)], axis=-1)
-    return np.asarray(unit * _sizes(lengths)[:, None, :])
+def _shapes(x: Array) -> Array:
+    """Of an element of unit length, with a row for each place."""
+    return np.stack([1 - 3 * x**2 + 2 * x**3, x * (1 - x) ** 2, 3 * x**2 - 2 * x**3, x**2 * (x - 1)], axis=-1)
 
 
-def _sizes(lengths: Array) -> Array:
-    return np.stack([np.ones_like(lengths), lengths] * 2, axis=-1)
+_AT_POINTS, _AT_SAMPLES = _shapes(_GAUSS), _shapes(_SAMPLES)
 
 
 def nodes_through(stations: Iterable[float], length: float, size: float) -> Array:
@@ -47,8 +46,9 @@ class Beam:
         self.points = starts[:, None] + lengths[:, None] * _GAUSS  # where the springs act
         self.samples = starts[:, None] + lengths[:, None] * _SAMPLES  # where results are given
         self.weights = lengths[:, None] * _WEIGHTS
-        self.shapes = _shapes(_GAUSS, lengths)
-        self._products = self.shapes[:, :, :, None] * self.shapes[:, :, None, :] * self.weights[:, :, None, None]
+        self._sizes = np.stack([np.ones_like(lengths), lengths] * 2, axis=-1)  # a slope's shape grows with the length
+        shapes = _AT_POINTS * self._sizes[:, None, :]
+        self._products = shapes[:, :, :, None] * shapes[:, :, None, :] * self.weights[:, :, None, None]
         self.matrices = np.moveaxis(self.end_forces(np.eye(4)[:, None, :]), 0, -1)
 
     def end_forces(self, ends: Array) -> Array:
@@ -63,13 +63,13 @@ class Beam:
         return np.stack([across, upper, -across, lower], axis=-1)
 
     def at_points(self, ends: Array) -> Array:
-        return np.asarray(np.einsum("egi,...ei->...eg", self.shapes, ends))
+        return np.asarray((ends * self._sizes) @ _AT_POINTS.T)
 
     def at_samples(self, ends: Array) -> Array:
-        return np.asarray(np.einsum("egi,...ei->...eg", _shapes(_SAMPLES, self.lengths), ends))
+        return np.asarray((ends * self._sizes) @ _AT_SAMPLES.T)
 
     def spring_forces(self, reaction: Array) -> Array:
-        return np.asarray(np.einsum("egi,...eg->...ei", self.shapes, reaction * self.weights))
+        return np.asarray((reaction * self.weights) @ _AT_POINTS * self._sizes)
 
     def spring_matrices(self, stiffness: Array) -> Array:
         return np.asarray(np.einsum("egij,...eg->...eij", self._products, stiffness))

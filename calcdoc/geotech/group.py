@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import cho_factor, cho_solve, solveh_banded
+from scipy.linalg import cho_factor, cho_solve, cho_solve_banded, cholesky_banded
 
 from .beam import Beam, lower_band, nodes_through
 from .cap import Cap, rigid_motion
@@ -61,6 +61,16 @@ class GroupState:
     from_cap: Array
 
 
+@dataclass(frozen=True)
+class _Eliminated:
+    """The piles' tangent equations, solved for their heads' four motions."""
+
+    band: Array  # the Cholesky factor, with the heads held
+    coupling: Array  # from those motions to the forces on each pile's first element
+    answers: Array
+    stiffness: Array  # that the piles add to the cap's equations
+
+
 class Mechanism(ValueError):
     pass
 
@@ -79,6 +89,7 @@ class Group:
         starts, lengths = (np.concatenate([part(nodes) for nodes in meshes]) for part in (lambda n: n[:-1], np.diff))
         self.beam = Beam(starts, lengths, stiffness, 0 * stiffness)
         self.axes = np.array([pile.axes for pile in piles])
+        self._levers = np.array([rigid_motion(pile.x, pile.y) for pile in piles])
         steepness = self.axes[self.owner, 2, 2, None]
         self.depths = head_depth + self.beam.samples * steepness
         self._at_points, self._at_samples = map(self._springs, (head_depth + self.beam.points * steepness, self.depths))
@@ -91,6 +102,8 @@ class Group:
         self._factors, self._count = np.ones((2, len(self.owner), 1)), len(cap.stiffness)
         self._loose = np.zeros((0, self._count))
         self._base = cap.stiffness + self._stretch.T * self._axial @ self._stretch
+        self._top_rows = self._tops[self.first[:-1], None] + np.arange(8)
+        self._tangents: dict[bytes, _Eliminated] = {}
         self._hold_loose_motions()
 
     def _nodes(self, pile: GroupPile, head_depth: float) -> Array:
@@ -121,7 +134,7 @@ class Group:
         """One pile has no stiffness in torsion, nor a pinned row about its line. Such motions are held, and a load
         that would need them is refused."""
         nought = np.zeros(self._count + self._size)
-        rigid = self._condensed(nought, nought, nought)[0][:6, :6]
+        rigid = (self._base + self._tangent(nought, nought).stiffness)[:6, :6]
         values, motions = np.linalg.eigh(rigid)
         loose = values < 1e-11 * values[-1]
         self._loose = motions[:, loose].T
@@ -164,28 +177,38 @@ class Group:
             matrices[:, _PLANES[a][:, None], _PLANES[b]] = blocks[a, b]
         return matrices
 
-    def _condensed(self, u: Array, unbalanced: Array, last: Array) -> tuple[Array, Array, Array]:
-        """The equations of the cap with the piles eliminated, and the piles' answers to the unbalanced forces and to
-        their heads' four motions. The piles do not touch each other, so one banded solve serves them all."""
+    def _eliminate(self, u: Array, last: Array) -> _Eliminated:
+        """The piles do not touch each other, so one banded matrix serves them all."""
         matrices, tops = self._element_matrices(u, last), self.first[:-1]
         held = np.hstack([self._held, np.zeros_like(self._held)])
         at_head = matrices[tops, :4, :4] * self._held[:, :, None] * self._held[:, None, :]
         coupling = matrices[tops, :, :4] * ~held[:, :, None] * self._held[:, None, :]
         matrices[tops] = matrices[tops] * ~held[:, :, None] * ~held[:, None, :] + held[:, :, None] * np.eye(8)
-        rows = self._tops[tops, None] + np.arange(8)
-        sides = np.zeros((self._size, 5))
-        sides[:, 4], sides[rows, :4] = unbalanced[self._count :], coupling
-        answers = solveh_banded(lower_band(matrices, self._tops, self._size), sides, lower=True, check_finite=False)
-        passed = coupling.transpose(0, 2, 1) @ answers[rows]
+        band = cholesky_banded(lower_band(matrices, self._tops, self._size), lower=True, check_finite=False)
+        sides = np.zeros((self._size, 4))
+        sides[self._top_rows] = coupling
+        answers = cho_solve_banded((band, True), sides, check_finite=False)
+        passed = coupling.transpose(0, 2, 1) @ answers[self._top_rows]
         ties = self._ties.reshape(-1, self._count)
-        stiffness = self._base + ties.T @ ((at_head - passed[:, :, :4]) @ self._ties).reshape(ties.shape)
-        return stiffness, unbalanced[: self._count] - ties.T @ passed[:, :, 4].ravel(), answers
+        return _Eliminated(band, coupling, answers, ties.T @ ((at_head - passed) @ self._ties).reshape(ties.shape))
+
+    def _tangent(self, u: Array, last: Array) -> _Eliminated:
+        """On linear springs it depends on the group factors alone, so all loads with the same ones share it."""
+        if not self.is_linear:
+            return self._eliminate(u, last)
+        key = self._factors.tobytes()
+        if key not in self._tangents:
+            self._tangents[key] = self._eliminate(u, last)
+        return self._tangents[key]
 
     def correction(self, u: Array, unbalanced: Array, last: Array) -> Array:
-        stiffness, load, answers = self._condensed(u, unbalanced, last)
-        step = cho_solve(cho_factor(stiffness, check_finite=False), load, check_finite=False)
+        piles = self._tangent(u, last)
+        along = cho_solve_banded((piles.band, True), unbalanced[self._count :], check_finite=False)
+        passed = np.einsum("pji,pj->pi", piles.coupling, along[self._top_rows])
+        load = unbalanced[: self._count] - self._ties.reshape(-1, self._count).T @ passed.ravel()
+        step = cho_solve(cho_factor(self._base + piles.stiffness, check_finite=False), load, check_finite=False)
         heads = np.repeat(self._ties @ step, 4 * (np.diff(self.first) + 1), axis=0)
-        return np.concatenate([step, answers[:, 4] - (answers[:, :4] * heads).sum(axis=1)])
+        return np.concatenate([step, along - (piles.answers * heads).sum(axis=1)])
 
     def solve(self, load: Array, factors: Array | None = None) -> tuple[float, GroupState]:
         """The share of the load that is carried, and the state under it. `factors` scale each pile's bedding, with a
@@ -212,8 +235,7 @@ class Group:
         ]
         across, levered = (np.einsum("jp,pji->pi", total, self.axes[:, :2]) for total in sums)
         at_heads = np.hstack([across + normal[:, None] * self.axes[:, 2], np.cross(self.axes[:, 2], levered)])
-        levers = np.array([rigid_motion(pile.x, pile.y) for pile in self.piles])
-        return np.asarray(np.einsum("pij,pi->j", levers, at_heads))
+        return np.asarray(np.einsum("pij,pi->j", self._levers, at_heads))
 
     def samples_of(self, pile: int) -> slice:
         return slice(5 * self.first[pile], 5 * self.first[pile + 1])
