@@ -150,3 +150,9 @@ def test_a_rigid_pile_that_cannot_turn_follows_matlocks_curve(share):
     )
     found = values(block("baugrund B", soil) + block("pfahl-quer P", pile.replace("; ", "\n")))
     assert found["P.y_Kopf"] == pytest.approx(25 * (2 * share) ** 3, abs=0.002)
+
+
+def test_of_equal_shears_along_a_free_length_the_head_is_named():
+    soil = block("baugrund B", "| Schicht | UK [m] | k_s [MN/m³] |\n| Sand | 30 | 30 |")
+    pile = "baugrund = B\nbettung = linear\nD = 1 m\nL = 15 m\nh = 1 m\nE = 30 GPa\nH_G,k = 100 kN"
+    assert "Querkraftin−1,00mTiefe" in report_text(soil + block("pfahl-quer P", pile))

@@ -7,6 +7,7 @@ from ...geotech.group import Group, GroupPile, GroupState, Mechanism
 from ...geotech.newton import Array
 from ..baugrund import head_depth
 from ..lateral import bedding
+from ..lateral.design import greatest
 from ..pfahlgruppe import COMPONENTS
 from ..sheet import Sheet
 from ..tabulate import labels, numbers, table
@@ -50,7 +51,7 @@ def run(sheet: Sheet) -> None:
     drag = envelope.design_drag(sheet, piles, types, found)
     sheet.payload = envelope.design_forces(piles, found, drag)
     drawings.draw_results(sheet, piles, group, outline, found)
-    _equilibrium(sheet, group, states, designs[envelope.greatest(found.moment)[0]].combination.total)
+    _equilibrium(sheet, group, states, designs[greatest(found.moment)[0]].combination.total)
     if elastic and outline:
         plate.plate_moments(sheet, elastic, outline, footprints, designs)
     verifications.verify_axial(sheet, piles, types, found, drag)
@@ -152,7 +153,7 @@ def _characteristic(
     solved = [states[combination.total] for combination in combinations]
     motions = np.array([state.motion for state in solved])
     for i, name in enumerate(("u_x", "u_y", "u_z", "ψ_x", "ψ_y", "ψ_z")):
-        value = motions[envelope.greatest(np.abs(motions[:, i : i + 1]))[0], i]
+        value = motions[greatest(np.abs(motions[:, i : i + 1]))[0], i]
         sheet.found(name, value, 2 if i < 3 else 3, "" if i < 3 else "rad")
     normal, tops = np.array([state.normal for state in solved]), 5 * group.first[:-1]
     moments = [np.hypot(*state.moment) for state in solved]
@@ -162,7 +163,7 @@ def _characteristic(
         ("M_Kopf,k", np.array([moment[tops] for moment in moments]), 1),
         ("M_max,k", np.array([np.maximum.reduceat(moment, tops) for moment in moments]), 1),
     ):
-        row, pile = envelope.greatest(sign * values)
+        row, pile = greatest(sign * values)
         result = sheet.block.declared(name)
         where = f"Pfahl {piles[pile].label}, Kombination {row + 1}".replace("$", r"\$")
         sheet.found(name, values[row, pile], 1, about=f"{result.meaning}; {where}")

@@ -9,9 +9,10 @@ from ...geotech.group import Group
 from ...geotech.soil import SoilProfile
 from ..baugrund import head_depth, need_ground
 from ..charts import DepthPanels, Panel, trace
+from ..lateral.design import greatest
 from ..sheet import Sheet
 from ..tabulate import numbers, quantity, table
-from .envelope import Envelope, greatest
+from .envelope import Envelope
 from .layout import Placed
 from .plate import Outline
 from .reduction import DIRECTIONS, Reduction

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...geotech.group import Group, GroupState
 from ...geotech.newton import Array
-from ..lateral.design import Factors, design_value
+from ..lateral.design import Factors, design_value, greatest
 from ..pfahl_stahlbeton import DesignForces, DesignPoint
 from ..sheet import Sheet
 from ..tabulate import labels, numbers, quantity, table
@@ -89,12 +89,6 @@ def envelope_of(group: Group, designs: list[Design]) -> Envelope:
             heads.append(size[tops])
         rows[name], rows[f"head_{name}"] = np.array(peaks), np.array(heads)
     return Envelope(designs, np.array([design.normal for design in designs]), along=along, **rows)
-
-
-def greatest(values: Array) -> tuple[int, int]:
-    """Design and pile; of equal ones the first, whatever the rounding."""
-    first = int(np.argmax(values.ravel() >= values.max() - 1e-9 * np.abs(values).max()))
-    return divmod(first, int(values.shape[1]))
 
 
 def print_envelope(sheet: Sheet, piles: list[Placed], group: Group, found: Envelope) -> None:

@@ -4,9 +4,10 @@ import numpy as np
 
 from ...geotech.newton import Array
 from ..lateral import checks
+from ..lateral.design import greatest
 from ..sheet import Sheet
 from ..tabulate import quantity
-from .envelope import Design, Envelope, greatest, introduce
+from .envelope import Design, Envelope, introduce
 from .layout import Placed, Size
 from .pile_types import PileType
 

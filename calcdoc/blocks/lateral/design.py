@@ -25,11 +25,17 @@ class Factors:
 ALL_FACTORS = (Factors("γ_G", "γ_Q"), Factors("γ_G", ""), Factors("γ_G,inf", "γ_Q"))
 
 
+def greatest(values: Array) -> tuple[int, int]:
+    """Row and column; of equal ones the first, whatever the rounding."""
+    first = int(np.argmax(values.ravel() >= values.max() - 1e-9 * np.abs(values).max()))
+    return divmod(first, int(values.shape[1]))
+
+
 def governing(sheet: Sheet, permanent: Array, total: Array) -> tuple[Factors, int]:
     """The factors and the place that give the greatest magnitude."""
     sizes = np.abs([factors.apply(sheet, permanent, total) for factors in ALL_FACTORS])
-    which, place = np.unravel_index(np.argmax(sizes), sizes.shape)
-    return ALL_FACTORS[int(which)], int(place)
+    which, place = greatest(sizes)
+    return ALL_FACTORS[which], place
 
 
 def design_value(
