@@ -27,7 +27,7 @@ def check_inputs(sheet: Sheet, short_form: tuple[str, ...]) -> None:
 def read_actions(sheet: Sheet, added: Sequence[LoadCase] = (), at_rest: tuple[float, float] = (0, 0)) -> Actions:
     """`added` are load cases that the block has calculated."""
     cases = [*read_cases(sheet), *added]
-    sheet.coverage.cases = frozenset((case.kind, case.load) for case in cases)
+    sheet.coverage.loadings = {frozenset((case.kind, case.load) for case in cases)}
     _warn_of_lowered_factors(sheet, cases)
     if idle := next((case for case in cases if case.origin and case.kind != PERMANENT), None):
         message = "`Ursprung` has no effect on an action that is not permanent"

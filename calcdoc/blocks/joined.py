@@ -23,11 +23,12 @@ def axial_force(sheet: Sheet, state: str) -> float:
 
 def _is_loaded_otherwise(state: str, sheet: Sheet, verifying: list[Sheet]) -> bool:
     """Whether its load cases bend or lift the pile in a way that the verifying blocks do not know."""
-    if sheet.coverage.cases and any(sheet.coverage.cases <= one.coverage.cases for one in verifying):
+    own, known = sheet.coverage.loadings, [loading for one in verifying for loading in one.coverage.loadings]
+    if own and all(any(loading <= other for other in known) for loading in own):
         return False
     if state in ("setzung", "hebung"):
         verified = max((axial_force(one, _SERVICE[state]) for one in verifying), default=0)
-        return bool(sheet.coverage.cases) and axial_force(sheet, _SERVICE[state]) > _SERVICE_SHARE * verified
+        return bool(own) and axial_force(sheet, _SERVICE[state]) > _SERVICE_SHARE * verified
     if state == "aufschwimmen":
         return axial_force(sheet, "zug") > _UPLIFT_SHARE * max(
             (axial_force(one, "zug") for one in verifying), default=0
@@ -48,16 +49,16 @@ def disagreements(state: str, blocks: dict[str, Sheet]) -> Iterator[str]:
         lacks_service = state in _SERVICE and _verifies(sheet, ultimate)
         if is_heavier or lacks_service or _is_loaded_otherwise(state, sheet, verifying):
             yield f"Nicht nachgewiesen für die Lasten von {label}."
-    heads = [
-        (sheet.coverage.head, _verifies(sheet, "querwiderstand")) for sheet in sheets if sheet.coverage.head is not None
-    ]
+    heads = [(min(one.coverage.heads), _verifies(one, "querwiderstand")) for one in sheets if one.coverage.heads]
     is_short = any(bends and head > other + 0.01 for head, bends in heads for other, _ in heads)
     if is_short and state in _LATERAL:
         yield "Ein Block dieses Pfahls hat einen höheren Kopf als der, der ihn quer belastet."
+    if state in _LATERAL and any(sheet.coverage.is_raked for sheet in sheets) and any(bends for _, bends in heads):
+        yield "Der Pfahl ist geneigt; quer belastet ist ein lotrechter."
     known = {ground for sheet in verifying for ground in sheet.coverage.grounds}
     if known and any(sheet.coverage.grounds - known for sheet in sheets):
         yield "Ein Block dieses Pfahls steht in einem Baugrund, für den dies nicht nachgewiesen ist."
-    drags = {round(sheet.coverage.drag, 1) for sheet in sheets if sheet.coverage.drag is not None}
+    drags = {frozenset(sheet.coverage.drags) for sheet in sheets if sheet.coverage.drags}
     if state in ("druck", "setzung", "querschnitt") and len(drags) > 1:
         yield "Die Blöcke dieses Pfahls setzen verschiedene negative Mantelreibung an."
     is_pulled = any(axial_force(sheet, "zug") for sheet in sheets if not sheet.coverage.is_held_down)

@@ -79,16 +79,9 @@ def _pass_on_warnings(sheet: Sheet, rows: list[Sheet], labels: list[str]) -> Non
 def _join(coverage: Coverage, row: Sheet, governing: Sheet) -> None:
     """In the Nachweisumfang the rows are one pile, for which a state is shown only if it is for each of them."""
     own = row.coverage
-    coverage.grounds |= own.grounds
-    coverage.widths, coverage.toes, coverage.kinds = (
-        coverage.widths | own.widths,
-        coverage.toes | own.toes,
-        coverage.kinds | own.kinds,
-    )
-    coverage.demands, coverage.doubts = coverage.demands + own.demands, coverage.doubts | own.doubts
+    coverage.include(own)
     made, printed = ({check.concerns for check in one.checks if check.is_verification} for one in (row, governing))
     unmade = {check.concerns for check in row.checks if check.passed is None}
-    coverage.waived = {state: reason for state, reason in coverage.waived.items() if state in own.waived}
     for state in (unmade | (printed - made - set(own.waived))) - {""}:
         coverage.doubts.setdefault(state, "Nicht für alle Zeilen der Pfahlliste geführt.")
 

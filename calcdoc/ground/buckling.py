@@ -31,7 +31,7 @@ def _is_firm(ground: Ground, part: Slice) -> bool:
 def judge_buckling(sheet: Sheet, head: float, toe: float, width: float) -> None:
     """Enters it in the Nachweisumfang. Depths and width in m."""
     ground, coverage = need_ground(sheet), sheet.coverage
-    coverage.head = head
+    coverage.heads.add(round(head, 3))
     coverage.grounds.add(id(ground.profile))
     weak = [part.layer.name for part in ground.slices(head, toe) if not _is_firm(ground, part)]
     if head < 0:

@@ -8,6 +8,7 @@ LIMIT_STATES = (
     *("gesamtstandsicherheit", "druck", "zug", "aufschwimmen", "querwiderstand", "querschnitt", "knicken"),
     *("rissbreite", "ermüdung", "kopfplatte", "setzung", "hebung", "verschiebung", "schwingungen"),
 )
+Loading = frozenset[tuple[str, tuple[float, ...]]]  # the kinds and loads of one table `lasten`
 
 
 @dataclass(frozen=True)
@@ -41,14 +42,15 @@ class Coverage:
     follows_ec7: bool = True
     widths: set[float] = field(default_factory=set)
     toes: set[float] = field(default_factory=set)
-    head: float | None = None  # its depth in m
+    heads: set[float] = field(default_factory=set)  # their depths in m
     grounds: set[int] = field(default_factory=set)  # the identities of its soil profiles
     kinds: set[str] = field(default_factory=set)  # the input `art`
-    drag: float | None = None  # F_n,k in kN, of a block that verifies compression
+    drags: set[float] = field(default_factory=set)  # F_n,k in kN, of a block that verifies compression
     waived: dict[str, str] = field(default_factory=dict)  # the program has shown that it cannot occur
     doubts: dict[str, str] = field(default_factory=dict)  # it stays open, whatever the block's checks say
     demands: list[Demand] = field(default_factory=list)
-    cases: frozenset[tuple[str, tuple[float, ...]]] = frozenset()  # the kinds and loads of its `lasten`
+    loadings: set[Loading] = field(default_factory=set)
+    is_raked: bool = False
     is_bent: bool = False  # its load cases hold horizontal loads or moments, which it does not verify
     is_held_down: bool = False  # its wall friction counts on there being no tension
     # A block without loads is no pile of its own once another takes its resistance.
@@ -62,3 +64,19 @@ class Coverage:
         self.is_pile = True
         self.widths |= set() if width is None else {round(width, 3)}
         self.toes |= set() if toe is None else {round(toe, 3)}
+
+    def include(self, other: Coverage) -> None:
+        """Stand for that pile too, with all its sizes, loads and doubts."""
+        self.widths |= other.widths
+        self.toes |= other.toes
+        self.heads |= other.heads
+        self.grounds |= other.grounds
+        self.kinds |= other.kinds
+        self.drags |= other.drags
+        self.loadings |= other.loadings
+        self.doubts |= other.doubts
+        self.demands = self.demands + other.demands
+        self.is_raked |= other.is_raked
+        self.is_bent |= other.is_bent
+        self.is_held_down |= other.is_held_down
+        self.waived = {state: reason for state, reason in self.waived.items() if state in other.waived}

@@ -1,7 +1,7 @@
 import pytest
 from group_cases import GRID, SAND, SIMPLE
 from group_cases import case as group
-from support import block, calcdoc, error, good, report_text
+from support import block, calcdoc, error, good, report_text, verdicts
 
 from calcdoc.sheet.coverage import LIMIT_STATES
 
@@ -211,3 +211,14 @@ def test_the_least_axial_force_counts_also_without_a_join():
 def test_a_verification_does_not_carry_over_to_other_ground():
     other = block("baugrund W", SAND) + axial().replace("= B", "= W")
     assert scope(SOIL + other + LATERAL + said(inputs="derselbe_pfahl = P; Q"))["P", "querwiderstand"] == "offen"
+
+
+def test_a_raked_pile_is_not_covered_by_a_vertical_one():
+    raked = axial(more="F_G,k = 1 MN; α = 10°").replace("15 m", "15 m / cos(10°)")
+    assert scope(SOIL + raked + LATERAL + said(inputs="derselbe_pfahl = P; Q"))["P", "querwiderstand"] == "offen"
+
+
+def test_a_section_without_forces_leaves_a_failing_report():
+    text = SOIL + LATERAL.replace("100 kN", "50 MN") + lines("pfahl-stahlbeton S", SECTION + "schnittgrößen = Q")
+    assert False in verdicts(text).values() and scope(text)["Q", "querschnitt"] == "offen"
+    assert "OhneGleichgewichtgibteskeineSchnittgrößen" in report_text(text)

@@ -86,11 +86,12 @@ def verify_compression(sheet: Sheet, factor: str) -> None:
 
 def _section_forces(sheet: Sheet, actions: Actions) -> None:
     """Each permanent action takes its worse factor, and the drag is the greater one of service."""
-    sheet.coverage.drag, least = sheet.optional("F_n,k", "kN") or 0, governing_vertical(actions, Purpose.DESIGN, -1)
+    drag, least = sheet.optional("F_n,k", "kN") or 0, governing_vertical(actions, Purpose.DESIGN, -1)
+    sheet.coverage.drags = {round(drag, 1)}
     greatest, verified = (
         vertical(governing_vertical(actions, purpose, 1)) for purpose in (Purpose.DESIGN, Purpose.COMPRESSION)
     )
-    if greatest > verified + 1e-6 or (sheet.optional("F_n,GZG", "kN") or 0) > sheet.coverage.drag:
+    if greatest > verified + 1e-6 or (sheet.optional("F_n,GZG", "kN") or 0) > drag:
         _state_greatest(sheet, actions, "N_max,d", Purpose.DESIGN, "F_n,GZG", "größte Längskraft, für den Querschnitt")
     else:
         sheet.let("N_max,d", sheet.scope.value("F_c,d"))

@@ -125,5 +125,6 @@ def place_pile(sheet: Sheet) -> Pile:
         raise sheet.error("the pile does not reach the ground", "L", "`t_0` is negative for a head above the ground")
     sheet.coverage.grounds.add(id(need_ground(sheet).profile))
     sheet.coverage.kinds.add(sheet.given.words["art"])
+    sheet.coverage.is_raked = bool(sheet.optional("α", "°"))
     sheet.coverage.pile(width_of(sheet), toe)
     return Pile(ground, kind_of(sheet), head_depth(sheet), toe)

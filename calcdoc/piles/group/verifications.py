@@ -34,7 +34,7 @@ def verify_axial(
     sheet: Sheet, piles: list[Placed], types: dict[Size, PileType], found: Envelope, dragging: Array
 ) -> None:
     reruns = [kind.reruns["axial"] for kind in types.values() if "axial" in kind.reruns]
-    sheet.coverage.drag = max((rerun.optional("F_n,k", "kN") or 0 for rerun in reruns), default=0)
+    sheet.coverage.drags = {round(max((rerun.optional("F_n,k", "kN") or 0 for rerun in reruns), default=0), 1)}
     if not reruns:
         sheet.part("axial")
         note_missing_drag(sheet, head_depth(sheet), max(pile.toe for pile in piles), "name an `axial` block with `z_n`")

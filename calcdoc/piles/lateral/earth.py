@@ -53,6 +53,20 @@ FLOW = 9  # times c_u: the pressure at which soil without friction flows around 
 _SLENDER = 0.3  # of the height, below which a pile's width counts as slender
 
 
+def slope_reduction(sheet: Sheet) -> float:
+    """i_β, without printing it."""
+    if not sheet.optional("β", "°"):
+        return 1
+    trial = sheet.trial({})
+    slope_factor(trial)
+    return trial.value("i_β")
+
+
+def slope_goes_by_factor(sheet: Sheet) -> bool:
+    """Whether Kempfert's B describes a steeper slope than β does, if that is given at all."""
+    return (sheet.optional("B") or 1) < slope_reduction(sheet) - 1e-9
+
+
 def slope_factor(sheet: Sheet) -> None:
     if "i_β" not in sheet:
         sheet.calc("i_β = (1 - 0,73 * β / 1 rad)^2,89  # Abminderung für das abfallende Gelände [DIN 4085]")
@@ -102,7 +116,7 @@ def coefficients(sheet: Sheet, part: Slice) -> Strength:
             cohesion = f"2 * sqrt(K_0p,{i}) * (1 - 1,33 * δ_b,{i})^(0,08 + 2,37 * φ_b,{i}) * cos({delta})"
     sheet.calc(f"K_pgh,{i} = {weight}{slope}  # Beiwert für das Bodengewicht [DIN 4085]")
     if strength.cohesion:
-        if angle and sheet.optional("β", "°"):
+        if angle and sheet.optional("β", "°") and not slope_goes_by_factor(sheet):
             sheet.calc(f"""
                 i_c,{i} = (1 - 0,001 * β / 1 rad * tan({angle}))^(
                     205,4 + 2232 * {angle} / 1 rad)  # Abminderung der Kohäsion im abfallenden Gelände [DIN 4085]""")

@@ -16,10 +16,11 @@ from ...sheet.rules import refuse, require
 from ...sheet.search import UnfitLength, refuse_idle_step
 from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
-from ..lateral.earth import slope_factor
+from ..lateral.earth import slope_factor, slope_reduction
 from . import hansen
 
 _POINTS = 1001  # at which a limit pressure is summed
+_MOST_ABOVE_HANSEN = 1.6
 
 
 @dataclass
@@ -70,6 +71,10 @@ def apply_safety(sheet: Sheet) -> None:
         slope_factor(sheet)
         sheet.calc("B = i_β  # Böschungsfaktor, eigene Näherung")
         sheet.shown.facts(_CapacityFacts).approximate_slope = True
+    elif "B" in sheet and sheet.value("B") ** 4 > (reduction := slope_reduction(sheet)):
+        # A spatial resistance loses less than a plane one. The fourth root is our bound on how much less.
+        message = "`B` takes far less off than a slope of this `β` does"
+        sheet.notice("mild_slope", message, "B", "read it again, or leave it out", quantity(reduction, "", 2))
     sheet.norm("η")
     sheet.calc(f"H_zul = H_g {'* B' if 'B' in sheet else ''} / η -> 0,0 kN  # zulässige Horizontallast [Kempfert, 4.1]")
 
@@ -108,6 +113,12 @@ def _kempfert(sheet: Sheet, part: Slice, width: str) -> None:
         f_L = 0,076 * exp(-0,024 * φ_G) * (L / b)^m                          # Einfluss der Schlankheit
         f_h = 2,15 * exp(-0,75 * h / L)                                      # Einfluss der Lasthöhe
         H_u = H_stern * f_L * f_h * γ * L * b^2 -> 0,0 kN                    # Bruchlast [Kempfert, Gl. 7]""")
+    trial = sheet.fork({})
+    pressure = hansen.limit_pressure(trial, sheet.value("L", "m"), sheet.value(width, "m"))
+    failure = pressure.failure(sheet.value("h", "m"))
+    if sheet.value("H_u", "kN") > _MOST_ABOVE_HANSEN * (other := failure.front - failure.back):
+        message, hint = "this gives far more than Brinch Hansen's failure load", "read it again, for this soil"
+        sheet.notice("beyond_hansen", message, "H_stern", hint, quantity(other, "kN", 1))
 
 
 def _coyle(sheet: Sheet, part: Slice, width: str) -> LimitPressure:

@@ -6,6 +6,7 @@ With k_s (z/l)^n and u = u_0 (1 − z/(ξ l)), the sums of forces and of moments
 from ...ground.profile import need_ground
 from ...ground.strength import strength_of
 from ...sheet.sheet import Sheet
+from ..lateral.earth import slope_goes_by_factor
 from .capacity import width_of
 from .fields import SOIL_GROUPS
 
@@ -19,7 +20,7 @@ def _movement(sheet: Sheet) -> None:
     if "ξ" not in sheet:
         # He moves the pivot down by 0,1 l at the steepest slope; we take that as 1:1,5, and linear up to it.
         shift = (
-            " + 0,1 * min(β / 33,7°; 1)" if sheet.optional("β", "°") else " + 0,1" * ((sheet.optional("B") or 1) < 1)
+            " + 0,1" if slope_goes_by_factor(sheet) else " + 0,1 * min(β / 33,7°; 1)" * bool(sheet.optional("β", "°"))
         )
         sheet.calc(f"ξ = {pivot}{shift}  # bezogene Tiefe des Drehpunkts, {group}er Boden [Kempfert, 4.3]")
 

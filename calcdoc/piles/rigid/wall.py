@@ -18,6 +18,7 @@ from ...sheet.search import Search
 from ...sheet.sheet import Sheet
 from ...sheet.tabulate import labels, numbers, quantity, table
 from ..lateral.bedding import earth_limit
+from ..lateral.earth import slope_goes_by_factor
 from ..lateral.neighbours import refuse_overlap
 from ..lateral.support import axial_range, supports_of, verify_supports
 from . import beam, capacity, pile, service
@@ -55,7 +56,7 @@ def _by_kempfert(sheet: Sheet) -> None:
 
 def _verify_eurocode(sheet: Sheet, states: list[Deflection]) -> None:
     sheet.part("support")
-    if "B" in sheet and sheet.value("B") < 1 and not sheet.optional("β", "°"):
+    if slope_goes_by_factor(sheet):
         sheet.calc("i_β = B  # Abminderung für das abfallende Gelände, eigene Näherung")
     wind = Factors(ONE, standard_factor(sheet, "γ_Q"))
     supports = [

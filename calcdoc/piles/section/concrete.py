@@ -33,7 +33,12 @@ class Interaction(FigureData):
 def design(sheet: Sheet, points: list[DesignPoint]) -> None:
     section = _section(sheet)
     sheet.log.work.spend(effort.SECTION + len(points) * (effort.SECTION_FORCE + section.bars))
-    _bending(sheet, section, points)
+    if points:
+        _bending(sheet, section, points)
+    else:
+        sheet.part("bending", "querschnitt")
+        sheet.not_made("Biegung und Querkraft", "Ohne Gleichgewicht gibt es keine Schnittgrößen.")
+        sheet.shortfall = "its piles found no equilibrium"
     _detailing(sheet)
     if any(point.shear for point in points):
         _shear(sheet, points)

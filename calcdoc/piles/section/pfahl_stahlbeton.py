@@ -48,7 +48,10 @@ def _points(sheet: Sheet) -> list[DesignPoint]:
 
 
 def _from_block(sheet: Sheet) -> list[DesignPoint]:
+    """There are none if that block found no equilibrium."""
     source, forces = solved_as(sheet, "schnittgrößen"), handed_over(sheet, "schnittgrößen", DesignForces)
+    if forces is None and source.sheet.shortfall:
+        return []
     if forces is None:
         raise sheet.error("that block gives no section forces here", "schnittgrößen", source.absent("M_max,d"))
     diameter = sheet.value("D", "m")

@@ -233,3 +233,25 @@ def test_a_wall_that_the_plane_earth_resistance_does_not_carry_stays_open():
     assert [one["status"] for one in good(soil + wall).result["scope"] if one["limit_state"] == "querwiderstand"] == [
         "offen"
     ]
+
+
+def test_a_slight_slope_does_not_lift_a_small_slope_factor():
+    def utilisation(more):
+        checks = good(case(SAND, WALL + "L = 4 m; B = 0,5" + more, "lärmschutzwand")).calculation.checks
+        return max(check.utilisation.result.value for check in checks if "Erdwiderstand" in check.title)
+
+    assert utilisation("; β = 1°") == pytest.approx(utilisation(""))
+
+
+@pytest.mark.parametrize(
+    ("soil", "inputs", "topic", "is_said"),
+    [
+        (SAND, "B = 1; β = 25°", "mild_slope", True),
+        (SAND, "B = 0,7; β = 25°", "mild_slope", False),
+        (SAND, "verfahren = kempfert; H_stern = 19", "beyond_hansen", True),
+        (SAND, "verfahren = kempfert; H_stern = 9,5", "beyond_hansen", False),
+        (CLAY, "verfahren = kempfert; H_stern = 5", "beyond_hansen", False),
+    ],
+)
+def test_an_unlikely_reading_of_a_chart_is_pointed_out(soil, inputs, topic, is_said):
+    assert (topic in {entry.topic for entry in good(case(soil, PILE + inputs)).diagnostics}) == is_said
