@@ -5,7 +5,7 @@ p, its slope, and the secant p/y.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
@@ -36,6 +36,9 @@ class Ramp:
     def __call__(self, z: Array) -> Array:
         share = np.clip((z - self.top) / (self.bottom - self.top), 0, 1)
         return np.asarray(np.minimum(self.upper + (self.lower - self.upper) * share**self.exponent, self.most))
+
+    def times(self, factor: float) -> "Ramp":
+        return replace(self, upper=factor * self.upper, lower=factor * self.lower, most=factor * self.most)
 
 
 class Law(Protocol):

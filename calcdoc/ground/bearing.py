@@ -11,6 +11,8 @@ from .profile import Ground
 
 PARAMETERS = {"nichtbindig": "q_c", "bindig": "c_u", "fels": "q_u"}
 _WINDOW, _OF_CONE = 0.5, 0.6  # m over which a sounding is averaged; the most that a base gets of its q_c, as in clay
+_CONE_FACTOR, _FIRMEST = 10, 25_000  # q_c over c_u at least; the q_c in kN/m² at which the tables end
+_CONTRADICTS = 1.25  # times the sounding
 _SOFTEST = 500  # kN/m², the modulus of soil about which nothing is known
 
 
@@ -103,13 +105,25 @@ def punched_layer(
 
 
 def compression_below(ground: Ground, toe: float, side: float, force: float, reach: float) -> tuple[float, str]:
-    """About how far soil that does not bear gives way under a base of this side, in m, and the name of the first. The
+    """About how far soil that does not bear gives way under a base of this side, in m, and the name of the worst. The
     force in kN spreads at 2:1. Without `E_s`, the modulus is 12 times the base pressure."""
-    total, names = 0.0, []
+    shares: list[tuple[float, str]] = []
     for one in bearing_stretches(ground, toe, ground.depth):
         if one.bears is False and one.part.top < toe + reach:
             modulus = (not one.is_sounded and ground.amount(one.part, "E_s")) or 12 * base_pressure(ground, one)
             upper, lower = (1 / (side + depth - toe) for depth in (one.part.top, one.part.bottom))
-            total += force * (upper - lower) / max(modulus, _SOFTEST)
-            names.append(one.part.layer.name)
-    return total, next(iter(names), "")
+            shares.append((force * (upper - lower) / max(modulus, _SOFTEST), one.part.layer.name))
+    return sum(share for share, _ in shares), max(shares, default=(0, ""))[1]
+
+
+def contradicted_layer(ground: Ground, top: float, bottom: float) -> tuple[str, float] | None:
+    """The first layer whose typed q_c or c_u the sounding does not bear out between two depths, with its mean there."""
+    first, last = ground.sounded or (0, 0)
+    for part in ground.slices(max(top, first), min(bottom, last)):
+        parameter = PARAMETERS.get(part.layer.kind)
+        if part.thickness < _WINDOW or parameter not in ("q_c", "c_u") or not ground.typed(part.number, parameter):
+            continue
+        claimed = ground.amount(part, parameter) * (_CONE_FACTOR if parameter == "c_u" else 1)
+        if min(claimed, _FIRMEST) > _CONTRADICTS * (mean := ground.cone_mean(part.top, part.bottom)):
+            return part.layer.name, mean
+    return None

@@ -1,7 +1,9 @@
 """What a sounding shows within a layer. The same soil must carry the same, whether typed or sounded."""
 
 import math
-from itertools import pairwise
+from bisect import bisect
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 from ..geotech.curves import polyline
 from ..geotech.soil import SAME_DEPTH
@@ -10,6 +12,16 @@ from ..language.numbers import order
 
 _STEP = 0.05  # m; the sounding is taken as level over at most this
 _THINNEST_BAND = 0.25  # m; a thinner dip of q_c is the scatter of one soil, not a layer
+_OTHER_SOIL = 1 / 3  # of the least q_c; a dip below that is no scatter
+_THINNEST_SOFT, _NEARBY = 0.15, 0.6  # m of such dips within this distance; less may be a change of rods
+
+
+@dataclass
+class _Dip:
+    top: float
+    bottom: float
+    weak: float = 0.0  # so much of it lies below the least q_c
+    is_soft: bool = False
 
 
 class Cone:
@@ -27,15 +39,23 @@ class Cone:
 
     def _bands_below(self, least: float) -> list[tuple[float, float]]:
         """A firm streak that is too thin to be a layer does not part two weak stretches, unless it outweighs them."""
-        bands: list[tuple[float, float, float]] = []  # top, bottom, and how much of it is weak
+        dips: list[_Dip] = []
         for (top, bottom), resistance in zip(pairwise(self.depths), self.resistances, strict=True):
             if order(resistance, least) >= 0:
                 continue
-            if bands and top - bands[-1][1] < min(_THINNEST_BAND, bands[-1][2]) + SAME_DEPTH:
-                bands[-1] = bands[-1][0], bottom, bands[-1][2] + bottom - top
-            else:
-                bands.append((top, bottom, bottom - top))
-        return [(top, bottom) for top, bottom, weak in bands if weak >= _THINNEST_BAND - SAME_DEPTH]
+            if not dips or top - dips[-1].bottom >= min(_THINNEST_BAND, dips[-1].weak) + SAME_DEPTH:
+                dips.append(_Dip(top, bottom))
+            dip = dips[-1]
+            dip.bottom, dip.weak = bottom, dip.weak + bottom - top
+            dip.is_soft |= resistance < _OTHER_SOIL * least
+        soft = [dip for dip in dips if dip.is_soft]
+        tops, sums = [dip.top for dip in soft], [0, *accumulate(dip.weak for dip in soft)]
+
+        def counts(dip: _Dip) -> bool:
+            nearby = sums[bisect(tops, dip.top + _NEARBY)] - sums[bisect(tops, dip.top - _NEARBY)]
+            return dip.weak >= _THINNEST_BAND - SAME_DEPTH or (dip.is_soft and nearby >= _THINNEST_SOFT - SAME_DEPTH)
+
+        return [(dip.top, dip.bottom) for dip in dips if counts(dip)]
 
     def is_weak(self, depth: float) -> bool:
         return any(top <= depth < bottom for top, bottom in self.weak_bands)

@@ -2,7 +2,7 @@
 
 import math
 
-from ..geotech.soil import Slice
+from ..geotech.soil import MissingParameter, Slice
 from ..sheet.sheet import Sheet
 from ..sheet.tabulate import quantity
 from .profile import need_ground
@@ -13,25 +13,40 @@ _SLIDING = 1.1  # γ_R,h of DIN 1054
 _WIDEST = 3.0  # m; of a slab between piles we count no greater width in the bearing capacity
 
 
-def state_bearing_pressure(sheet: Sheet, depth: float, width: float) -> None:
-    """Defines σ_zul: half the bearing capacity of a strip after DIN 4017, for the weakest layer within one width."""
-    ground = need_ground(sheet)
+def state_bearing_pressure(sheet: Sheet, depth: float) -> None:
+    """Defines σ_zul under a slab of l_x by l_y: half the bearing capacity of a strip after DIN 4017, for the layer that
+    allows least when the load spreads at 2:1. Below one width, soil without a strength is passed over."""
+    ground, width = need_ground(sheet), min(sheet.value("l_x", "m"), sheet.value("l_y", "m"))
 
     def steps(on: Sheet, part: Slice) -> float:
         strength = state_strength(on, part)
         on.remark(f"Schicht {part.number}: {part.layer.name}")
         vertical_stress(on, "σ'_v,F", depth, meaning="Vertikalspannung in der Sohle")
-        angle, capacity = strength.friction, f"σ'_v,F + (2 + π) * {strength.cohesion}"
+        angle, capacity, spread = strength.friction, f"σ'_v,F + (2 + π) * {strength.cohesion}", ""
         if angle:
-            lightest = min(one.unit_weight for one in ground.weight_slices(depth, part.bottom))
+            lightest = min(
+                one.unit_weight for one in ground.weight_slices(part.top, min(part.bottom, part.top + width))
+            )
             weight = f"{on.literal(quantity(lightest, 'kN/m³'))} * {on.literal(quantity(min(width, _WIDEST), 'm'))}"
             on.calc(f"N_d0 = exp(π * tan({angle})) * tan(45° + {angle} / 2)^2  # Tragfähigkeitsbeiwert [DIN 4017]")
             capacity = f"σ'_v,F * N_d0 + {weight} * (N_d0 - 1) * tan({angle})"
             capacity += f" + {strength.cohesion} * (N_d0 - 1) * cot({angle})" * bool(strength.cohesion)
-        on.calc(f"σ_zul = ({capacity}) / 2 -> 0,0 kN/m²  # halbe Grundbruchspannung")
+        if part.top > depth:
+            below, spread = on.literal(quantity(part.top - depth, "m")), "f_A * "
+            on.calc(f"f_A = (l_x + {below}) * (l_y + {below}) / (l_x * l_y)  # Lastausbreitung bis zu dieser Schicht")
+            capacity = capacity if angle else f"(2 + π) * {strength.cohesion}"  # the cover is a load on it already
+        on.calc(f"σ_zul = {spread}({capacity}) / 2 -> 0,0 kN/m²  # halbe Grundbruchspannung")
         return on.value("σ_zul", "kN/m²")
 
-    steps(sheet, min(ground.slices(depth, depth + width), key=lambda part: steps(sheet.trial({}), part)))
+    def allowed(part: Slice) -> float:
+        try:
+            return steps(sheet.trial({}), part)
+        except MissingParameter:
+            if part.top < depth + width:
+                raise
+            return math.inf
+
+    steps(sheet, min(ground.slices(depth, ground.depth), key=allowed))
 
 
 def sliding_resistance(sheet: Sheet, depth: float, force: float, sides: tuple[float, float]) -> float:

@@ -39,7 +39,10 @@ def pressure_on_cap(sheet: Sheet) -> tuple[float, float]:
     returns them in kN. Wolffersdorff, 3.1."""
     ground, base, terms = need_ground(sheet), head_depth(sheet), []
     for j, part in enumerate(ground.weight_slices(base - sheet.value("d_F", "m"), base), 1):
-        angle = state_parameter(sheet, part.number, "φ'", "the pressure at rest")
+        if ground.gives(part, "c_u") and not ground.gives(part, "φ'"):
+            angle = sheet.literal(quantity(0, "°"))
+        else:
+            angle = state_parameter(sheet, part.number, "φ'", "the pressure at rest")
         vertical_stress(sheet, f"σ'_v,{j}", (part.top + part.bottom) / 2)
         pressure = f"(1 - sin({angle})) * σ'_v,{j}"
         if sheet.value(angle, "°") < _LOW_FRICTION:

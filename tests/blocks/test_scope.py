@@ -222,3 +222,21 @@ def test_a_section_without_forces_leaves_a_failing_report():
     text = SOIL + LATERAL.replace("100 kN", "50 MN") + lines("pfahl-stahlbeton S", SECTION + "schnittgrößen = Q")
     assert False in verdicts(text).values() and scope(text)["Q", "querschnitt"] == "offen"
     assert "OhneGleichgewichtgibteskeineSchnittgrößen" in report_text(text)
+
+
+def test_horizontal_loads_on_a_raked_pile_leave_it_open():
+    loads = block("tabelle La", "| Lastfall | Art | V [kN] | H [kN] |\n| A | G | 1000 | 450 |")
+    assert [scope(SOIL + loads + axial(more=f"lasten = La; α = {α}°"))["P", "druck"] for α in (0, 25)] == [
+        "geführt",
+        "offen",
+    ]
+
+
+def test_a_typed_tension_reaches_the_section_beside_load_cases():
+    def utilisation(vertical):
+        loads = block("tabelle La", f"| Lastfall | Art | V [kN] | H [kN] |\n| A | G | {vertical} | 100 |")
+        pile = LATERAL.replace("H_Q,k = 100 kN", "lasten = La\nN = -1000 kN")
+        checks = good(SOIL + loads + pile + lines("pfahl-stahlbeton S", SECTION + "schnittgrößen = Q")).result["checks"]
+        return next(check["utilisation"] for check in checks if "Biegung" in check["title"])
+
+    assert utilisation(50) == utilisation(0)

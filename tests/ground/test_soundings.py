@@ -83,6 +83,22 @@ def test_friction_is_that_of_the_same_layers_typed(steps, per_metre):
 
 @pytest.mark.parametrize(("end", "holds"), [(11.2, True), (11.5, False)])
 def test_a_soft_band_under_the_toe_fails_the_condition_but_a_thin_dip_does_not(end, holds):
-    case_ = stepped({11: 25, end: 1, 20: 25})
+    case_ = stepped({11: 25, end: 4, 20: 25})
     assert verdicts(*case_)["Tragfähiger Boden unter dem Fuß"] is holds
-    assert values(*case_)["P.q_b,k"] <= 4000 * (3 - (end - 11) * 0.94) / 3
+    assert values(*case_)["P.q_b,k"] <= 4000 * (3 - (end - 11) * (0.94 if end > 11.25 else 0.7)) / 3
+
+
+def sounded(resistance, own=""):
+    data = "Tiefe [m];q_c [MN/m²]\n" + "".join(f"{i / 50};{resistance(i / 50)}\n" for i in range(1200))
+    return case("cpt.csv", 10, own), {"cpt.csv": data}
+
+
+@pytest.mark.parametrize(("mud", "pitch", "holds"), [(10, 20, False), (4, 20, False), (10, 900, False), (1, 50, True)])
+def test_thin_bands_of_mud_add_up_but_a_change_of_rods_does_not(mud, pitch, holds):
+    found = verdicts(*sounded(lambda z: 0.3 if z > 10 and (round(50 * z) - 510) % pitch < mud else 20))
+    assert found["Tragfähiger Boden unter dem Fuß"] is holds
+
+
+@pytest.mark.parametrize(("top", "bottom", "is_said"), [(6.5, 9, True), (10, 13, True), (13.2, 14, False)])
+def test_a_typed_value_is_compared_where_the_pile_uses_it(top, bottom, is_said):
+    assert ("at this pile" in warnings(*sounded(lambda z: 4 if top < z < bottom else 24, "20"))) == is_said

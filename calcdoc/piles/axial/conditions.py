@@ -10,6 +10,7 @@ from ...ground.bearing import (
     base_pressure,
     bearing_stretches,
     compression_below,
+    contradicted_layer,
     follows_sounding,
     punched_layer,
 )
@@ -166,6 +167,19 @@ def against_sounding(sheet: Sheet, pile: Pile) -> None:
             sheet.coverage.doubts |= dict.fromkeys(
                 ("druck", "setzung"), "Die Sondierung widerspricht dem Spitzendruck."
             )
+
+
+def typed_against_sounding(sheet: Sheet, stretches: list[Friction], states: tuple[str, ...], toe: float = 0) -> None:
+    """Where the tables are entered with a typed value: along the shaft, and under a `toe` at this depth."""
+    ground = need_ground(sheet)
+    reaches = [(one.part.top, one.part.bottom) for one in stretches if one.from_table]
+    below = ground.slices(toe, toe + zone_depth(sheet)) if toe else []
+    reaches += [(part.top, part.bottom) for part in below if not ground.gives(part, "q_b,k")]
+    if found := next(filter(None, (contradicted_layer(ground, *reach) for reach in reaches)), None):
+        message = f"at this pile, the sounding shows less than the typed strength of layer `{found[0]}`"
+        hint = "divide that layer, or leave its `q_c` empty"
+        sheet.notice("weak_cone", message, "baugrund", hint, found[0], quantity(found[1], "MN/m²", 1))
+        sheet.coverage.doubts |= dict.fromkeys(states, f"Die Sondierung widerspricht der Festigkeit von „{found[0]}“.")
 
 
 def deep_settlement(sheet: Sheet, pile: Pile) -> None:

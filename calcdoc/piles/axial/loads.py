@@ -29,6 +29,11 @@ def axial_actions(sheet: Sheet, short_form: ShortForm) -> Actions:
     describe(sheet, actions)
     if any(any(case.load[:2] + case.load[3:5]) for case in actions.cases):
         sheet.coverage.is_bent = True
+    if sheet.optional("α", "°") and any(any(case.load[:2]) for case in actions.cases):
+        message = "`V` is taken along the raked pile, and the horizontal loads are left out"
+        sheet.notice("raked_loads", message, "lasten", "give the force along the axis as `V`, or use `pfahlgruppe`")
+        reason = "Der Anteil der Horizontallasten in Richtung des geneigten Pfahls fehlt."
+        sheet.coverage.doubts |= dict.fromkeys(("druck", "zug", "setzung", "hebung", "querschnitt"), reason)
     return actions
 
 

@@ -73,6 +73,10 @@ def _verify(sheet: Sheet) -> None:
         drag.note_missing_drag(sheet, top, placed.toe, "add the depth of the neutral point, `z_n`")
     on_rock = placed.kind.has_base and toe_layer(sheet, placed).layer.kind == "fels"
     stretches = shaft.shaft_resistance(sheet, placed, top, placed.toe - (sheet.optional("h_b", "m") or 0), on_rock)
+    if "D_b" in sheet and "h_b" not in sheet:
+        sheet.warn(
+            "bell", "the shaft counts down to the toe, also along the enlarged base", "D_b", "add its height `h_b`"
+        )
     points = base.base_resistance(sheet, placed) if placed.kind.has_base else []
     sheet.part("conditions", "druck")
     conditions.diameter_range(sheet, placed)
@@ -89,6 +93,7 @@ def _verify(sheet: Sheet) -> None:
     if "d_erf" in sheet:
         conditions.punching(sheet, placed)
         conditions.against_sounding(sheet, placed)
+    conditions.typed_against_sounding(sheet, stretches, ("druck", "setzung"), placed.toe if points else 0)
     sheet.shown.figures["pfahl"] = axial_pile(sheet, placed, stretches, dragging)
     line = settlement.settlement_line(sheet, placed, stretches, points, service_top) if points else None
     sheet.part("service", "setzung")

@@ -46,6 +46,7 @@ def _verify(sheet: Sheet) -> None:
     sheet.part("conditions", "zug")
     conditions.diameter_range(sheet, placed)
     conditions.shaft_embedment(sheet, stretches, "t_min,Zug")
+    conditions.typed_against_sounding(sheet, stretches, ("zug", "hebung"))
     sheet.shown.figures["pfahl"] = axial_pile(sheet, placed, stretches, [], pulled=True)
     _pull_out(sheet, placed)
     verify_uplift(sheet, placed, stretches)

@@ -27,6 +27,7 @@ class RowBedding(Handover):
     row_of: dict[str, str]  # by the pile's label
     stretches: dict[str, list[Stretch]]
     direction: str  # of the load in the model
+    displacement: float  # the greatest, in m
 
 
 def _piles(sheet: Sheet, most: float) -> tuple[dict[str, str], dict[str, Profile]]:
@@ -79,6 +80,13 @@ def _notice_spikes(sheet: Sheet, points: dict[str, dict[float, float]], moves: d
                 return
 
 
+def _notice_gap(sheet: Sheet, piles: list[Profile], top: float, bottom: float) -> None:
+    if not any(top <= z <= bottom for depths, _ in piles for z in depths):
+        name = need_ground(sheet).slices(top, bottom)[0].layer.name
+        message = f"a row has no point inside layer `{name}`, which takes the moduli of its neighbours"
+        sheet.notice("no_points", message, "", "export more depths", name)
+
+
 def _near_top(moduli: Sequence[float]) -> float:
     """The lesser mean of the upper quarter and the upper tenth, since the modulus may peak early."""
     return min(fmean(moduli[: max(len(moduli) // part, 1)]) for part in (4, 10))
@@ -98,6 +106,7 @@ def _run(sheet: Sheet) -> RowBedding:
         cuts = [top, *(depth for depth in ground.boundaries if top + 0.01 < depth < bottom - 0.01), bottom]
         fits = []
         for upper, lower in pairwise(cuts):
+            _notice_gap(sheet, own, upper + SAME_DEPTH * (upper > top), lower - SAME_DEPTH * (lower < bottom))
             in_layer = [within(pile, upper, lower, (upper > top, lower < bottom)) for pile in own]
             fits += fit(in_layer, upper, lower, most, is_linear)
         stretches[row], means = zip(*fits, strict=True)
@@ -125,7 +134,8 @@ def _run(sheet: Sheet) -> RowBedding:
     sheet.shown.tables["bettung"] = table(labels("Reihe", (row for row, _ in listed)), *columns)
     for start in range(0, len(panels), 4):
         sheet.shown.figures[f"bettung{start // 4 + 1}"] = DepthPanels(ground.profile, tuple(panels[start : start + 4]))
-    bedding = RowBedding(row_of, {row: list(own) for row, own in stretches.items()}, sheet.given.words["richtung"])
+    by_row, farthest = {row: list(own) for row, own in stretches.items()}, max(map(abs, sheet.given.column("u", "m")))
+    bedding = RowBedding(row_of, by_row, sheet.given.words["richtung"], farthest)
     _compare(sheet, bedding)
     return bedding
 

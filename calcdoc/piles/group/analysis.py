@@ -27,6 +27,7 @@ from .collisions import refuse_collisions
 from .facts import GroupFacts
 from .layout import Placed, Size
 from .loads import group_actions, unsupported
+from .model_bedding import check_model_bedding
 from .pile_types import PileType, axial_spring, pile_types, reduces, row_of, softest_spring
 from .plate import Outline
 from .reduction import group_reduction, print_reduction
@@ -124,7 +125,7 @@ def _calculate(
 def _verify(
     sheet: Sheet, piles: list[Placed], types: dict[Size, PileType], group: Group, found: envelope.Envelope, capped: bool
 ) -> None:
-    verifications.check_direction_of_bedding(sheet, found.designs)
+    check_model_bedding(sheet, piles, found.designs)
     verifications.verify_axial(sheet, piles, types, found, envelope.design_drag(sheet, piles, types, found, "F_n,k"))
     soil.verify_soil(sheet, piles, group, found.designs, capped)
     situations = in_service(design.combination.situation for design in found.designs)

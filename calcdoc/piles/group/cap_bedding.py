@@ -82,7 +82,7 @@ def _state_bounds(sheet: Sheet, vertical: bool, horizontal: bool) -> bool:
 
     def steps(on: Sheet) -> None:
         if vertical:
-            state_bearing_pressure(on, head_depth(on), min(on.value("l_x", "m"), on.value("l_y", "m")))
+            state_bearing_pressure(on, head_depth(on))
         if horizontal and sheet.given.words["erdruhedruck"] == "nein":
             pressure_on_cap(on)
 

@@ -24,9 +24,8 @@ from ..lateral.bedding import BeddingFacts
 from .block import block_share
 from .envelope import Design, Envelope, introduce
 from .layout import Placed, Size
-from .pile_types import PileType, rerun_for, row_bedding
+from .pile_types import PileType, rerun_for
 
-_ASKEW = 0.2  # of the greatest displacement, that may be across the direction of a bedding or against it
 _COMPRESSION, _TENSION = "Tragfähigkeit auf Druck (GEO-2)", "Herausziehen (GEO-2)"
 
 
@@ -99,6 +98,8 @@ def _conditions(sheet: Sheet, types: dict[Size, PileType], name: str) -> None:
             sheet.coverage.doubts |= WITHOUT_DRAG
         if "raked_drag" in rerun.shown.notices:
             sheet.coverage.doubts |= RAKED_DRAG
+        if {"soft_cone", "weak_cone"} & set(rerun.shown.notices):
+            sheet.coverage.doubts["druck" if name == "axial" else "zug"] = "Die Sondierung widerspricht den Kennwerten."
 
 
 def _block_in_compression(sheet: Sheet, piles: list[Placed], single: Sheet, utilisation: float) -> None:
@@ -179,20 +180,6 @@ def verify_displacement(sheet: Sheet, piles: list[Placed], serving: list[Design]
         sheet.remark(f"Pfahl {piles[pile].label}, {serving[row].governs(is_factored=False)}")
         sheet.state("y_Kopf", quantity(moves.max(), "mm", 2), "waagerechte Verschiebung des Pfahlkopfs")
         sheet.calc("nachweis y_Kopf <= y_zul  # Kopfverschiebung (GZG)")
-
-
-def check_direction_of_bedding(sheet: Sheet, designs: list[Design]) -> None:
-    """The bedding from a continuum model holds the group effect for that model's direction of load only."""
-    if (rows := row_bedding(sheet)) is None:
-        return
-    turn = {"x": 1, "y": -1j, "gegen x": -1, "gegen y": 1j}[rows.direction]
-    moves = np.array([design.characteristic.heads[:, :2] @ (1, 1j) for design in designs]) * turn
-    if np.maximum(np.abs(moves.imag), -moves.real).max() > _ASKEW * np.abs(moves).max() + 1e-9:
-        message = f"the bedding holds for a load along `{rows.direction}`, but piles move another way"
-        hint = "give that block's `richtung`, or use a model for each direction"
-        sheet.notice("askew", message, "bettungsverlauf", hint, rows.direction)
-        reason = "Der Bettungsverlauf gilt für eine andere Lastrichtung."
-        sheet.coverage.doubts |= dict.fromkeys(("querwiderstand", "querschnitt", "verschiebung"), reason)
 
 
 def judge_uplift(sheet: Sheet, actions: Actions) -> None:

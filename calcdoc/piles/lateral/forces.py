@@ -37,9 +37,11 @@ def design_forces(sheet: Sheet, actions: Actions, cases: list[Case], governing: 
         peaks.append(sizes.max(axis=1).tolist())
     if actions.is_pressed:
         points = _with_axial_force(sheet, cases, peaks[0], peaks[1], governing)
-        sheet.coverage.demands.append(
-            Demand(diameter, sheet.value("N_max,d", "kN"), sheet.value("N_min,d", "kN"), is_whole=True)
-        )
+        # The inputs `N` and `V_k` may tell of forces that the load cases do not have.
+        most, least = (sheet.value(name, "kN") for name in ("N_max,d", "N_min,d"))
+        beyond = [n for n in axial_range(sheet) if n and not min(least, 0) - 0.05 <= n <= most + 0.05]
+        points += [DesignPoint("eingegebene Längskraft", n, max(peaks[0]), max(peaks[1])) for n in beyond]
+        sheet.coverage.demands.append(Demand(diameter, max([most, *beyond]), min([least, *beyond]), is_whole=True))
     else:
         forces, normals = (max(peaks[0]), max(peaks[1])), axial_range(sheet)
         label = "größtes Moment und größte Querkraft"
@@ -76,6 +78,8 @@ def least_vertical_load(sheet: Sheet, actions: Actions) -> None:
         least = min(vertical(one) for one in worst_vertical(actions, Purpose.CHARACTERISTIC, -1))
         if "V_k" not in sheet or least < sheet.value("V_k", "kN"):
             sheet.part("loads")
+            if "V_k" in sheet:
+                sheet.warn("idle", "`V_k` has no effect: the load cases press less", "V_k", "remove this line", "V_k")
             sheet.state("V_k", quantity(least, "kN", 1), "kleinste Auflast der Lastfälle")
 
 

@@ -42,6 +42,7 @@ _SHORTEST, _STATIONS = 0.5, (2, 3, 4, 6, 8, 11, 15, 20, 30, 45, 70)  # m
 
 
 def run(sheet: Sheet) -> DesignForces | None:
+    refuse_overlap(sheet)
     if "L" not in sheet:
         ground, head = need_ground(sheet), head_depth(sheet)
         ends = [
@@ -71,7 +72,6 @@ def _verify(sheet: Sheet, is_printed: bool) -> DesignForces | None:
         sheet.let("t_Fuß", sheet.scope.value("L").to("m"))
     toe, governing = sheet.value("t_Fuß", "m"), Governing()
     within_profile(sheet, toe)
-    refuse_overlap(sheet)
     sheet.coverage.pile(sheet.value("D", "m"), toe)
     judge_buckling(sheet, head_depth(sheet) - (sheet.optional("h", "m") or 0), toe, sheet.value("D", "m"))
     actions = lateral_actions(sheet)

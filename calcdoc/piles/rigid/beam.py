@@ -24,6 +24,7 @@ from ...sheet.printout import Facts
 from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
 from ..lateral.bedding import modulus
+from ..lateral.neighbours import state_length_share, state_row_factor, state_softening
 from . import hansen
 from .capacity import width_of
 
@@ -86,9 +87,18 @@ def ways_to_calculate(sheet: Sheet, pressure: LimitPressure | None) -> list[Way]
     if order(length, sheet.value("n_starr") * sheet.value("L_e", "m")) > 0:
         sheet.calc("L_starr = n_starr * L_e -> m  # größte Länge eines starren Pfahls; dieser ist länger")
         sheet.shown.facts(BeamFacts).bends = True
-        return [*on_layers, replace(rigid, name="parabel", stiffness=sheet.value("EI", "kNm²"))]
+        return _in_a_row(sheet, [*on_layers, replace(rigid, name="parabel", stiffness=sheet.value("EI", "kNm²"))])
     sheet.calc("bedingung L <= n_starr * L_e  # Der Pfahl ist nahezu starr")
-    return [rigid, *on_layers]
+    return [rigid, *_in_a_row(sheet, on_layers)]
+
+
+def _in_a_row(sheet: Sheet, beams: list[Way]) -> list[Way]:
+    """The posts of a wall soften each other's bedding."""
+    if not beams or not state_row_factor(sheet):
+        return beams
+    state_length_share(sheet, grows=any(k_s.upper != k_s.lower for _, _, k_s in beams[0].bedding))
+    factor = state_softening(sheet)
+    return [replace(way, bedding=[(top, end, k_s.times(factor)) for top, end, k_s in way.bedding]) for way in beams]
 
 
 def _layer_bedding(sheet: Sheet, parabolic: Bedding) -> Bedding:

@@ -42,7 +42,7 @@ def in_each_state(sheet: Sheet, calculate: Callable[[Sheet], object], more: tupl
     sheet.not_made(f"Horizontallast im {other}en Zustand", f"Gerechnet ist nur der {state}e Zustand.", False)
 
 
-def _carries(sheet: Sheet) -> None:
+def carries(sheet: Sheet) -> None:
     pressure = capacity.allowed_load(sheet)
     if not sheet.fails():
         service.bedding(sheet)
@@ -76,7 +76,7 @@ def run(sheet: Sheet) -> None:
         if sheet.given.words["verfahren"] == "kempfert":
             raise sheet.error("`H_stern` is read for one length, so that cannot be sought", "L", "use `brinch-hansen`")
         find_length(
-            sheet, lambda trial: in_each_state(trial, _carries), stations(sheet), "den Nachweis der Horizontallast"
+            sheet, lambda trial: in_each_state(trial, carries), stations(sheet), "den Nachweis der Horizontallast"
         )
     in_each_state(sheet, _calculate_on_slope)
     if "H_k" in sheet:

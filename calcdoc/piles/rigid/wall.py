@@ -51,7 +51,7 @@ def _loads(sheet: Sheet) -> None:
 
 def _by_kempfert(sheet: Sheet) -> None:
     _loads(sheet)
-    capacity.allowed_load(sheet)
+    pile.carries(sheet)
 
 
 def _verify_eurocode(sheet: Sheet, states: list[Deflection]) -> None:

@@ -85,3 +85,21 @@ def test_two_outliers_at_the_pivot_are_named():
     fit = block("fe-bettung F", "baugrund = B\n| Pfahl | Reihe | z [m] | u [mm] | σ [kPa] |" + rows)
     case = good(block("baugrund B", "| Schicht | UK [m] |\n| Ton | 30 |") + fit)
     assert any("jumps" in entry.message for entry in case.diagnostics)
+
+
+@pytest.mark.parametrize(
+    ("depths", "u", "profile", "status"),
+    [
+        ((0, 2, 15), 9, "B", "geführt"),
+        ((0, 15), 9, "B", "offen"),
+        ((0, 2, 15), 0.5, "B", "offen"),
+        ((0, 2, 15), 9, "C", "offen"),
+    ],
+)
+def test_a_bedding_holds_for_its_layers_its_displacement_and_its_profile(depths, u, profile, status):
+    soil = "| Schicht | UK [m] | γ [kN/m³] | φ' [°] |\n| a | 1 | 18 | 30 |\n| b | 3 | 18 | 30 |\n| c | 30 | 18 | 30 |"
+    rows = "".join(f"\n| {pile} | a | {z} | {u} | {30 * u} |" for pile in range(1, 5) for z in depths)
+    model = block("fe-bettung F", f"baugrund = {profile}\n| Pfahl | Reihe | z [m] | u [mm] | σ [kPa] |" + rows)
+    other = block("baugrund C", soil.replace("18", "19"))
+    scope = good(case(GRID + "bettungsverlauf = F; y_zul = 2 cm", soil=soil, before=other + model)).result["scope"]
+    assert next(one["status"] for one in scope if one["limit_state"] == "verschiebung") == status

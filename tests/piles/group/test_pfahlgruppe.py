@@ -196,3 +196,12 @@ def test_the_cap_presses_with_no_more_than_half_the_bearing_capacity():
     soil = "| Schicht | UK [m] | γ [kN/m³] | c_u [kPa] | k_s [MN/m³] |\n| Ton | 30 | 18 | 10 | 5 |"
     carried = carried_by_cap(case(PLATE + "k_v = 50 MN/m³", SIMPLE.replace("400 |", "0 |"), soil), "V")
     assert 0.85 < carried / (36 * (2 + pi) * 10 / 2) <= 1
+
+
+@pytest.mark.parametrize("crust", [5.9, 6.1])
+def test_soft_clay_deep_under_the_cap_bounds_its_pressure(crust):
+    soil = f"""| Schicht | UK [m] | γ [kN/m³] | φ' [°] | c_u [kPa] | k_s [MN/m³] |
+| Sand | {crust} | 18 | 40 | | 30 |\n| Ton | 30 | 18 | | 10 | 5 |"""
+    loads = SIMPLE.replace("400 |", "0 |").replace("4000", "12000")
+    carried = carried_by_cap(case(PLATE + "k_v = 50 MN/m³", loads, soil), "V")
+    assert 0.7 < carried / ((6 + crust) ** 2 * (2 + pi) * 10 / 2) <= 1

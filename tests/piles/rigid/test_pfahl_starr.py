@@ -255,3 +255,20 @@ def test_a_slight_slope_does_not_lift_a_small_slope_factor():
 )
 def test_an_unlikely_reading_of_a_chart_is_pointed_out(soil, inputs, topic, is_said):
     assert (topic in {entry.topic for entry in good(case(soil, PILE + inputs)).diagnostics}) == is_said
+
+
+SOFT = "| Schicht | UK [m] | γ [kN/m³] | c_u [kN/m²] | E_s [MN/m²] |\n| Ton | 30 | 19 | 40 | 1 |"
+TALL = "h_W = 4 m; D = 0,6 m; diagramme = nein; "
+
+
+def test_close_posts_turn_further_by_the_factor_of_the_row():
+    def rotation(spacing):
+        text = case(SOFT, TALL + f"L = 3 m; a = {spacing} m; w = 3 kN/m / {spacing} m", "lärmschutzwand")
+        return next(check["effect"] for check in good(text).result["checks"] if "Verdrehung" in check["title"])
+
+    assert rotation(1.2) == pytest.approx(rotation(5) / 0.75, rel=0.01)
+
+
+def test_the_length_that_a_wall_needs_includes_its_rotation():
+    wall = results(SOFT, TALL + "L = gesucht; a = 5 m; w = 0,6 kN/m²", "lärmschutzwand")
+    assert wall["L_erf"] == results(SOFT, "D = 0,6 m; L = gesucht; h = 2 m; H_k = 12 kN")["L_erf"]
