@@ -14,7 +14,7 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from ..geotech.newton import Array
-from .cases import COMPONENTS, Load
+from .cases import LOAD_SIZE, Load, load_of
 from .combinations import Actions, Combination
 from .extremes import Extremes
 from .rules import Purpose
@@ -40,7 +40,7 @@ class Target:
 
 def signed(effects: Array, kinds: Sequence[Hashable] | None = None) -> list[Target]:
     """The greatest and the least of one effect in each row."""
-    nothing = np.zeros((len(effects), 1, 1, len(COMPONENTS)))
+    nothing = np.zeros((len(effects), 1, 1, LOAD_SIZE))
     return [Target(nothing, sign * effects, kinds) for sign in (1, -1)]
 
 
@@ -48,7 +48,7 @@ def load_targets(radius: float) -> list[Target]:
     """The greatest H in eight directions, alone and with a torque that acts at this radius in m."""
     angles = np.arange(8) * np.pi / 4
     effects = np.array(
-        [[np.cos(angle), np.sin(angle), 0, 0, 0, turn / radius] for angle in angles for turn in (0, 1, -1)]
+        [load_of(H_x=np.cos(angle), H_y=np.sin(angle), M_z=turn / radius) for angle in angles for turn in (0, 1, -1)]
     )
     return signed(np.round(effects, 12))[:1]
 
@@ -70,7 +70,7 @@ class Response(Generic[State]):
 
 def responses(actions: Actions, solve: Callable[[Load], tuple[float, State]], is_linear: bool) -> list[Response[State]]:
     """The first is the mean of both signs at the greatest load; then come each quadrant, and the first stiffness."""
-    axes = np.concatenate([np.eye(len(COMPONENTS)), -np.eye(len(COMPONENTS))])
+    axes = np.concatenate([np.eye(LOAD_SIZE), -np.eye(LOAD_SIZE)])
     extremes = [Extremes(actions, rule) for rule in actions.rules(Purpose.CHARACTERISTIC)]
     reach = np.abs([one.loads(axes) for one in extremes]).max(axis=(0, 1))
     reach = np.maximum(reach, np.abs([case.load for case in actions.cases]).max(axis=0))
@@ -88,7 +88,7 @@ def responses(actions: Actions, solve: Callable[[Load], tuple[float, State]], is
     backward = probes(-1)
     # A force above the heads comes with the moment of the other sign about y, and of its own sign about x.
     quadrants = [
-        [(backward, forward)[is_forward][i] for i, is_forward in enumerate((x, y, True, y, not x, True))]
+        [(backward, forward)[is_forward][i] for i, is_forward in enumerate((x, y, True, y, not x, True, True))]
         for x, y in product((True, False), repeat=2)
     ]
     both = [one + other for one, other in zip(forward, backward, strict=True)]

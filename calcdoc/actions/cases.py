@@ -11,7 +11,9 @@ from ..sheet.references import Record, operands_of, records
 from ..sheet.sheet import Sheet
 
 COMPONENTS = {"H_x": "kN", "H_y": "kN", "V": "kN", "M_x": "kNm", "M_y": "kNm", "M_z": "kNm"}
-Load = tuple[float, ...]  # the six components
+# The six components, and how much of V is spread over the cap instead of acting at the origin.
+Load = tuple[float, ...]
+LOAD_SIZE = len(COMPONENTS) + 1
 PERMANENT, VARIABLE, ACCIDENTAL = "G", "Q", "A"
 USUAL, ACCIDENT = "BS-P", "BS-A"
 
@@ -63,7 +65,7 @@ class LoadCase:
 
 
 def load_of(**components: float) -> Load:
-    return tuple(components.get(name, 0.0) for name in COMPONENTS)
+    return tuple(components.get(name, 0.0) for name in (*COMPONENTS, "spread"))
 
 
 def read_cases(sheet: Sheet) -> list[LoadCase]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from ..sheet.sheet import Sheet
-from .cases import ACCIDENT, COMPONENTS, PERMANENT, Load, LoadCase
+from .cases import ACCIDENT, LOAD_SIZE, PERMANENT, Load, LoadCase
 from .factors import ONE, Factors, standard_factor
 from .rules import Choice, Freedom, Listed, Purpose, Rule, Term, Terms, rules_for
 
@@ -38,7 +38,7 @@ class Combination:
 
 
 def _sum(terms: Iterable[tuple[float, Term]]) -> list[float]:
-    total = [0.0] * len(COMPONENTS)
+    total = [0.0] * LOAD_SIZE
     for weight, term in terms:
         total = [so_far + weight * part for so_far, part in zip(total, term.case.load, strict=True)]
     return total

@@ -7,7 +7,7 @@ from ..language.names import indexed
 from ..sheet.sheet import Sheet
 from ..sheet.tabulate import quantity
 from ..sheet.worksheet import literally
-from .cases import COMPONENTS, PERMANENT, VARIABLE, LoadCase
+from .cases import COMPONENTS, LOAD_SIZE, PERMANENT, VARIABLE, LoadCase
 from .combinations import Actions, Combination, in_service
 from .factors import ONE
 from .rules import Purpose, Term
@@ -34,7 +34,7 @@ def worst_vertical(actions: Actions, purpose: Purpose, sign: int) -> list[Combin
 
             from .extremes import Extremes
 
-            found += Extremes(actions, rule).combinations(sign * np.eye(len(COMPONENTS))[[_VERTICAL]])
+            found += Extremes(actions, rule).combinations(sign * np.eye(LOAD_SIZE)[[_VERTICAL]])
     return found
 
 

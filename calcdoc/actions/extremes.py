@@ -1,6 +1,6 @@
 """The combinations that make a linear effect greatest, found without going through them.
 
-An effect is a row of six influences, one for each component of the load. Every action adds to it on its own, so each
+An effect is a row of influences, one for each component of the load. Every action adds to it on its own, so each
 takes its worst factor on its own, and the leading one is that which gains most by leading.
 """
 
@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..geotech.newton import Array
-from .cases import COMPONENTS
+from .cases import LOAD_SIZE
 from .combinations import Actions, Combination
 from .factors import ONE
 from .rules import ABSENT, Listed, Rule, Term
@@ -23,15 +23,15 @@ _NOISE = 1e-11  # of the greatest effect of any action; a lesser gain is none
 
 
 def _weighted(terms: Sequence[Term]) -> Array:
-    return np.asarray(sum((term.weight * np.array(term.case.load) for term in terms), np.zeros(len(COMPONENTS))))
+    return np.asarray(sum((term.weight * np.array(term.case.load) for term in terms), np.zeros(LOAD_SIZE)))
 
 
 class Extremes:
     """Of one rule."""
 
     def __init__(self, actions: Actions, rule: Rule | Listed) -> None:
-        self.actions, self.rule, size = actions, rule, len(COMPONENTS)
-        self.at_rest = np.array([*actions.at_rest, 0, 0, 0, 0])
+        self.actions, self.rule, size = actions, rule, LOAD_SIZE
+        self.at_rest = np.array([*actions.at_rest, *[0] * (size - 2)])
         if isinstance(rule, Listed):
             self.listed = self._less(np.array([_weighted(choice.terms) for choice in rule.listed]))
             return
@@ -95,7 +95,8 @@ class Extremes:
     def _aims(self, effects: Array) -> Array:
         """The pressure at rest may swallow H, which then has no effect. That is tried too."""
         masks = [
-            np.array([*kept, 1, 1, 1, 1]) for kept in product(*((1, 0) if most else (1,) for most in self.at_rest[:2]))
+            np.array([*kept, *[1] * (LOAD_SIZE - 2)])
+            for kept in product(*((1, 0) if most else (1,) for most in self.at_rest[:2]))
         ]
         if len(masks) == 1:
             return effects

@@ -61,7 +61,7 @@ def _order(combination: Combination) -> tuple[int, str, int]:
 
 
 def _in_space(load: Load) -> dict[tuple[str, str], float]:
-    return dict(zip(COMPONENTS.items(), load, strict=True))
+    return dict(zip(COMPONENTS.items(), load, strict=False))
 
 
 def list_combinations(sheet: Sheet, actions: Actions, governing: Governing, columns: Columns = _in_space) -> None:

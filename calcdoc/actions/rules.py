@@ -63,6 +63,7 @@ class Rule:
     origins: tuple[tuple[Terms, Terms], ...]
     accident: Terms
     groups: tuple[tuple[tuple[Term, Term], ...], ...]  # each action as the leading one and as an accompanying one
+    apart: tuple[bool, ...]  # of each origin: the case lets it fall below its value, whatever the others do
 
     def choice(self, lowered: Sequence[bool], present: Sequence[int], leader: int) -> Choice:
         permanent = [term for origin, is_low in zip(self.origins, lowered, strict=True) for term in origin[is_low]]
@@ -70,7 +71,7 @@ class Rule:
             group[i][g != leader] for g, (group, i) in enumerate(zip(self.groups, present, strict=True)) if i != ABSENT
         ]
         terms = tuple(term for term in (*permanent, *self.accident, *variable) if term.share)
-        return Choice(terms, len(set(lowered)) < 2)
+        return Choice(terms, len({low for low, is_apart in zip(lowered, self.apart, strict=True) if not is_apart}) < 2)
 
     def choices(self) -> Iterator[Choice]:
         sides = [(False, True) if upper != lower else (False,) for upper, lower in self.origins]
@@ -144,15 +145,18 @@ def _rule(
     def factor(own: float | None, standard: Factor) -> Factor:
         return Factor(own) if takes_own and own is not None and own != standard.value else standard
 
+    def is_removable(case: LoadCase) -> bool:
+        return case in freedom.removable or case.lower == 0
+
+    def is_apart(case: LoadCase) -> bool:
+        return is_removable(case) or (takes_own and case.lower is not None and case.lower < lower.value)
+
     origins: dict[object, list[LoadCase]] = defaultdict(list)
     groups: dict[object, list[tuple[Term, Term]]] = defaultdict(list)
     for index, case in enumerate(case for case in cases if case.situation in ("", situation)):
         if case.kind == PERMANENT:
-            origins[
-                {Purpose.DESIGN: case.origin or index, Purpose.UPLIFT: index}.get(
-                    purpose, case in freedom.removable and case
-                )
-            ].append(case)
+            is_own = purpose is Purpose.DESIGN or is_apart(case)
+            origins[index if purpose is Purpose.UPLIFT else (case.origin or index) if is_own else None].append(case)
         elif case.kind == VARIABLE and not (accident and accident.group and accident.group == case.group):
             leading, accompanying = (
                 Term(case, share, factor(case.upper, variable)) for share in _shares(case, purpose, accident)
@@ -165,11 +169,15 @@ def _rule(
     sides = tuple(
         (
             tuple(Term(case, 1, factor(case.upper, upper)) for case in origin),
-            tuple(Term(case, float(case not in freedom.removable), factor(case.lower, lower)) for case in origin),
+            tuple(Term(case, float(not is_removable(case)), factor(case.lower, lower)) for case in origin),
         )
         for origin in origins.values()
     )
-    return Rule(situation, sides, (Term(accident, 1, ONE),) if accident else (), tuple(map(tuple, groups.values())))
+    accidental, apart = (
+        (Term(accident, 1, ONE),) if accident else (),
+        (any(map(is_apart, one)) for one in origins.values()),
+    )
+    return Rule(situation, sides, accidental, tuple(map(tuple, groups.values())), tuple(apart))
 
 
 def _shares(case: LoadCase, purpose: Purpose, accident: LoadCase | None) -> tuple[float, float]:

@@ -123,7 +123,8 @@ def _derived(state: str, pile: _Pile, sheets: list[Sheet]) -> Finding:
     if checks:
         doubts += disagreements(state, {_label(one, sheets): one for one in pile.sheets})
     if any(check.passed is None for check in checks) or doubts:
-        unmade = [f"Nicht geführt: {check.title}." for check in checks if check.passed is None]
+        words = {False: "Nicht erfüllt", None: "Nicht geführt"}
+        unmade = [f"{words[check.passed]}: {check.title}." for check in checks if check.passed in words]
         return Finding(state, OPEN, reason=" ".join(dict.fromkeys([*doubts, *unmade])), checks=tuple(checks))
     if any(check.is_verification for check in checks):
         return _made(state, checks)
@@ -143,7 +144,7 @@ def _may_speak_for(block: Sheet, pile: _Pile) -> bool:
 
 def _made(state: str, checks: list[Check], remark: str = "") -> Finding:
     places = ", ".join(dict.fromkeys(check.block or f"„{check.title}“" for check in checks))
-    return Finding(state, MADE, reason=f"Nachweis in {places}. {remark}".strip(), checks=tuple(checks))
+    return Finding(state, MADE, reason=f"Nachweis: {places}. {remark}".strip(), checks=tuple(checks))
 
 
 def _as_stated(found: Finding, statement: Statement, pile: _Pile, sheets: list[Sheet], checks: list[Check]) -> Finding:

@@ -24,18 +24,22 @@ def sections_cover(pile: list[Coverage], sections: list[Coverage]) -> bool:
     singles = [demand for demand in demands if not demand.is_whole]
     for block, demand in ((own, demand) for own in pile for demand in own.demands if demand.is_whole):
         serving = [one.section for one in sections if block in one.serves and one.section]
-        if not any(one.takes_all and abs(one.diameter - demand.diameter) < _SAME_SIZE for one in serving):
+        if not any(one.takes_all and _fits(one.diameter, demand) for one in serving):
             return False
     builds: dict[tuple[float | None, ...], list[tuple[float, float, float]]] = {}
     for section in (one.section for one in sections if one.section):
         builds.setdefault((section.diameter, *section.build), []).extend(section.points)
     return bool(demands) and all(
         any(
-            abs((diameter or 0) - demand.diameter) < _SAME_SIZE and _covers(points, demand, [*singles, *others])
+            _fits(diameter or 0, demand) and _covers(points, demand, [*singles, *others])
             for (diameter, *_), points in builds.items()
         )
         for demand in singles
     )
+
+
+def _fits(diameter: float, demand: Demand) -> bool:
+    return demand.diameter is None or abs(diameter - demand.diameter) < _SAME_SIZE
 
 
 def _covers(points: Iterable[tuple[float, float, float]], demand: Demand, all_demands: list[Demand]) -> bool:

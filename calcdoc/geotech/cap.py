@@ -36,6 +36,11 @@ class Cap:
     heads: Array  # the motion of each pile head
     origin: Array  # the motion of the place where the loads act
     support: Array  # the resultant of the cap's own bedding, about the origin
+    spreading: Array  # the forces that move 1 kN of V from the origin onto the whole cap; they balance each other
+
+    def forces(self, load: Array) -> Array:
+        """On the unknowns. A seventh component of the load says how much of its V is spread over the cap."""
+        return np.asarray(self.origin.T @ load[:6] + self.spreading * load[6:].sum())
 
 
 def rigid_motion(x: float, y: float) -> Array:
@@ -47,7 +52,8 @@ def rigid_motion(x: float, y: float) -> Array:
 
 def rigid_cap(piles: Sequence[Footprint]) -> Cap:
     """A rigid cap without bedding of its own; Wolffersdorff, 2.2, model (a)."""
-    return Cap(np.zeros((6, 6)), np.array([rigid_motion(x, y) for x, y, _ in piles]), np.eye(6), np.zeros((6, 6)))
+    heads = np.array([rigid_motion(x, y) for x, y, _ in piles])
+    return Cap(np.zeros((6, 6)), heads, np.eye(6), np.zeros((6, 6)), np.zeros(6))
 
 
 class _Side:
@@ -132,7 +138,10 @@ class Plate:
         support[:, :6] += bedding[1] * _sliding(outline)
         stiffness = np.diag([0] * 6 + list(energies))
         stiffness[:6], stiffness[6:, :6] = support, support[:, 6:].T
-        self.cap = Cap(stiffness, motions[:-1], motions[-1], support)
+        uniform = area @ self._rigid[:, 0] / ((outline[1] - outline[0]) * (outline[3] - outline[2]))
+        spreading = np.zeros(count)
+        spreading[6:] = (uniform - (uniform @ self._rigid) @ ports[-1]) @ self._shapes
+        self.cap = Cap(stiffness, motions[:-1], motions[-1], support, spreading)
 
     def _port(self, xs: Array, ys: Array) -> Array:
         """The mean of w, ∂w/∂y and −∂w/∂x over some points."""

@@ -238,11 +238,11 @@ class Group:
         """The share of the load that is carried, 0 to 1, and the state under it, by Newton's method. `load` is in kN
         along and kNm about x, y and z (down) at the origin. `factors` scale each pile's bedding, with a row for each
         plane. Raises `Mechanism` if nothing resists the load."""
-        if np.abs(self._loose[:, :6] @ load).max(initial=0) > _LOOSE_LOAD * np.abs(load).max():
+        if np.abs(self._loose[:, :6] @ load[:6]).max(initial=0) > _LOOSE_LOAD * np.abs(load).max():
             raise Mechanism
         self._factors = (np.ones((2, len(self.piles))) if factors is None else factors)[:, self.owner, None]
         nought = np.zeros(self._count + self._size)
-        share, u = follow(self, nought, np.concatenate([self.cap.origin.T @ load, nought[self._count :]]), nought)
+        share, u = follow(self, nought, np.concatenate([self.cap.forces(load), nought[self._count :]]), nought)
         cap, ends, beam = u[: self._count], self._along(u), self.beam
         reaction, y = self._respond(beam.at_points(ends), self._at_points)[0], beam.at_samples(ends)
         along = (y, *beam.section_forces(ends, reaction), self._respond(y, self._at_samples)[0])

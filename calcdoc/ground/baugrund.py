@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ..drawing.charts import FigureData
-from ..geotech.soil import Layer, SoilProfile
+from ..geotech.soil import Layer, Slice, SoilProfile
 from ..geotech.sounding import Sounding
 from ..language import limits
 from ..language.diagnostics import CaseError
@@ -68,6 +68,11 @@ def _layers(given: Given) -> list[Layer]:
     return layers
 
 
+def _source_of_strength(part: Slice) -> str:
+    is_typed = "q_c" in part.layer.parameters or part.layer.kind not in ("", "nichtbindig")
+    return "Schichttabelle" if is_typed else "Sondierung"
+
+
 def _with_sounding(sheet: Sheet, profile: SoilProfile) -> Ground:
     """Each layer without a q_c of its own takes the mean of the sounding."""
     given, layers = sheet.given, list(profile.layers)
@@ -94,7 +99,7 @@ def _with_sounding(sheet: Sheet, profile: SoilProfile) -> Ground:
         numbers("von", "m", (part.top for part in parts), 2),
         numbers("bis", "m", (part.bottom for part in parts), 2),
         numbers("q_c,m", "MN/m²", means, 2, "Mittel des Spitzenwiderstands der Drucksonde"),
-        labels("es gilt", ("Schichttabelle" if "q_c" in part.layer.parameters else "Sondierung" for part in parts)),
+        labels("es gilt", map(_source_of_strength, parts)),
     )
     steps = tuple((part.top, part.bottom, mean) for part, mean in zip(parts, means, strict=True))
     sheet.shown.figures["profil"] = SoundedProfile(profile, sounding, steps)

@@ -1,5 +1,6 @@
 """Which soil carries a pile along its axis."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -11,8 +12,8 @@ from .profile import Ground
 
 PARAMETERS = {"nichtbindig": "q_c", "bindig": "c_u", "fels": "q_u"}
 _WINDOW, _OF_CONE = 0.5, 0.6  # m over which a sounding is averaged; the most that a base gets of its q_c, as in clay
-_CONE_FACTOR, _FIRMEST = 10, 25_000  # q_c over c_u at least; the q_c in kN/m² at which the tables end
-_CONTRADICTS = 1.25  # times the sounding
+_SOFT_CONE = 1000  # kN/m² of q_c, below which cohesive soil does not bear
+_BELOW = "Boden unter dem Profil"
 _SOFTEST = 500  # kN/m², the modulus of soil about which nothing is known
 
 
@@ -93,7 +94,7 @@ def punched_layer(
     first, last = ground.sounded or (0, 0)
     for top in (toe + reach[0] + i * _WINDOW / 2 for i in range(int(2 * (reach[1] - reach[0]) / _WINDOW))):
         if first <= top <= last - _WINDOW:
-            name = next((part.layer.name for part in ground.slices(top, top + _WINDOW)), "Boden unter dem Profil")
+            name = next((part.layer.name for part in ground.slices(top, top + _WINDOW)), _BELOW)
             found.append((top - toe, _OF_CONE * ground.cone_mean(top, top + _WINDOW), name))
     for depth, pressure, name in sorted(found):
         if (
@@ -113,17 +114,22 @@ def compression_below(ground: Ground, toe: float, side: float, force: float, rea
             modulus = (not one.is_sounded and ground.amount(one.part, "E_s")) or 12 * base_pressure(ground, one)
             upper, lower = (1 / (side + depth - toe) for depth in (one.part.top, one.part.bottom))
             shares.append((force * (upper - lower) / max(modulus, _SOFTEST), one.part.layer.name))
+    for top, bottom, resistance, name in _soft_by_sounding(ground, toe, toe + reach):
+        upper, lower = (1 / (side + depth - toe) for depth in (top, bottom))
+        shares.append((force * (upper - lower) / max(12 * _OF_CONE * resistance, _SOFTEST), name))
     return sum(share for share, _ in shares), max(shares, default=(0, ""))[1]
 
 
-def contradicted_layer(ground: Ground, top: float, bottom: float) -> tuple[str, float] | None:
-    """The first layer whose typed q_c or c_u the sounding does not bear out between two depths, with its mean there."""
-    first, last = ground.sounded or (0, 0)
-    for part in ground.slices(max(top, first), min(bottom, last)):
-        parameter = PARAMETERS.get(part.layer.kind)
-        if part.thickness < _WINDOW or parameter not in ("q_c", "c_u") or not ground.typed(part.number, parameter):
-            continue
-        claimed = ground.amount(part, parameter) * (_CONE_FACTOR if parameter == "c_u" else 1)
-        if min(claimed, _FIRMEST) > _CONTRADICTS * (mean := ground.cone_mean(part.top, part.bottom)):
-            return part.layer.name, mean
-    return None
+def _soft_by_sounding(ground: Ground, top: float, bottom: float) -> Iterator[tuple[float, float, float, str]]:
+    """Top, bottom, q_c and layer of the weak bands that the profile knows nothing of."""
+    if not ground.sounded:
+        return
+    unaware = [
+        (one.part.top, one.part.bottom, one.part.layer.kind, one.part.layer.name)
+        for one in bearing_stretches(ground, top, bottom)
+        if one.bears is not False and not one.is_sounded
+    ]
+    for upper, lower, kind, name in (*unaware, (max(top, ground.depth), bottom, "", _BELOW)):
+        for band in (ground.cone if kind == "nichtbindig" else ground.cone_for(_SOFT_CONE)).weak_bands:
+            if (first := max(band[0], upper)) < (last := min(band[1], lower)):
+                yield first, last, ground.cone_mean(first, last), name

@@ -10,7 +10,7 @@ from .strength import state_strength, strength_of
 from .stresses import vertical_stress
 
 _SLIDING = 1.1  # γ_R,h of DIN 1054
-_WIDEST = 3.0  # m; of a slab between piles we count no greater width in the bearing capacity
+_WIDEST = "3 m"  # of a slab between piles we count no greater width in the bearing capacity
 
 
 def state_bearing_pressure(sheet: Sheet, depth: float) -> None:
@@ -27,7 +27,10 @@ def state_bearing_pressure(sheet: Sheet, depth: float) -> None:
             lightest = min(
                 one.unit_weight for one in ground.weight_slices(part.top, min(part.bottom, part.top + width))
             )
-            weight = f"{on.literal(quantity(lightest, 'kN/m³'))} * {on.literal(quantity(min(width, _WIDEST), 'm'))}"
+            on.calc(
+                f"b_F = min(l_x; l_y; {_WIDEST}) -> m  # rechnerische Breite; mehr setzen wir zwischen Pfählen nicht an"
+            )
+            weight = f"{on.literal(quantity(lightest, 'kN/m³'))} * b_F"
             on.calc(f"N_d0 = exp(π * tan({angle})) * tan(45° + {angle} / 2)^2  # Tragfähigkeitsbeiwert [DIN 4017]")
             capacity = f"σ'_v,F * N_d0 + {weight} * (N_d0 - 1) * tan({angle})"
             capacity += f" + {strength.cohesion} * (N_d0 - 1) * cot({angle})" * bool(strength.cohesion)

@@ -66,7 +66,7 @@ def works_cited(calculation: Calculation, from_prose: list[str]) -> list[Work]:
     notes = [row.note for row in calculation.rows]
     tables = [item.given.table for item in calculation.items if isinstance(item, Sheet) and item.given.table]
     notes += [formula.note for table in tables for formula in table.formulas]
-    works: dict[str, list[str]] = {}
+    works: dict[str, list[str]] = {"DIN EN 1997-1": ["7.2"]} if calculation.findings else {}
     for cited in (*(note.source for note in notes if note.source not in ("", DEFAULT_SOURCE)), *from_prose):
         for single in cited.split(";"):
             work, *clause = re.split(r",\s+", single.strip(), maxsplit=1)

@@ -15,7 +15,7 @@ Loading = frozenset[tuple[str, tuple[float, ...]]]  # the kinds and loads of one
 class Demand:
     """The design forces that a block finds in one diameter, in kN and m. Compression is positive."""
 
-    diameter: float
+    diameter: float | None  # a load test need not know it
     greatest: float | None = None  # axial force, if the block knows it
     least: float | None = None
     moment: float = 0.0

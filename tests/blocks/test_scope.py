@@ -240,3 +240,24 @@ def test_a_typed_tension_reaches_the_section_beside_load_cases():
         return next(check["utilisation"] for check in checks if "Biegung" in check["title"])
 
     assert utilisation(50) == utilisation(0)
+
+
+def test_the_tension_on_a_tested_pile_counts():
+    loads = block("tabelle La", "| Lastfall | Art | V [kN] |\n| A | G | 1000 |\n| B | Q | -3000 |")
+    tested = block("probebelastung T", "lasten = La\n| Pfahl | R_c,m [kN] |\n| A | 5000 |")
+    assert "does occur" in error(loads + tested + said("| zug | entfällt | kein Zug | | |")).message
+
+
+def test_a_least_vertical_load_is_shed_and_factored_like_a_load_case():
+    def utilisation(loads, before=""):
+        pile = LATERAL.replace("H_Q,k = 100 kN", loads + "\nδ_p = -15°")
+        checks = good(SOIL + before + pile + lines("pfahl-stahlbeton S", SECTION + "schnittgrößen = Q")).result[
+            "checks"
+        ]
+        return next(check["utilisation"] for check in checks if "Längskraft" in check["title"])
+
+    for force in (3000, 12000):
+        table = block(
+            "tabelle La", f"| Lastfall | Art | V [kN] | H [kN] |\n| A | G | {force} | 0 |\n| B | Q | 0 | 400 |"
+        )
+        assert utilisation(f"H_Q,k = 400 kN\nV_k = {force} kN") == pytest.approx(utilisation("lasten = La", table))

@@ -102,3 +102,14 @@ def test_thin_bands_of_mud_add_up_but_a_change_of_rods_does_not(mud, pitch, hold
 @pytest.mark.parametrize(("top", "bottom", "is_said"), [(6.5, 9, True), (10, 13, True), (13.2, 14, False)])
 def test_a_typed_value_is_compared_where_the_pile_uses_it(top, bottom, is_said):
     assert ("at this pile" in warnings(*sounded(lambda z: 4 if top < z < bottom else 24, "20"))) == is_said
+
+
+def test_firm_readings_do_not_make_up_for_a_weak_band_under_a_typed_value():
+    assert "at this pile" in warnings(*sounded(lambda z: 3 if 7 < z < 7.5 else 30, "15"))
+
+
+@pytest.mark.parametrize(("deep", "is_said"), [(0.4, True), (20, False)])
+def test_soft_soil_that_only_the_sounding_shows_adds_settlement(deep, is_said):
+    text, files = sounded(lambda z: deep if z > 15 else 20)
+    text = text.replace("| 25 |", "| 14,5 |").replace("L = 10 m", "L = 10 m\nF_G,k = 2500 kN\ns_zul = 2 cm")
+    assert ("adds a settlement" in warnings(text, files)) == is_said

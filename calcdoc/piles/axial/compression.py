@@ -97,8 +97,8 @@ def _section_forces(sheet: Sheet, actions: Actions) -> None:
         sheet.let("N_max,d", sheet.scope.value("F_c,d"))
     if has_cases(sheet):
         state_force(sheet, actions, "N_min,d", least, 1, "kleinste Längskraft, für den Querschnitt", is_signed=True)
-    if sheet.coverage.widths:
-        sheet.coverage.demands.append(Demand(max(sheet.coverage.widths), sheet.value("N_max,d", "kN"), vertical(least)))
+    diameter = max(sheet.coverage.widths, default=None)
+    sheet.coverage.demands.append(Demand(diameter, sheet.value("N_max,d", "kN"), vertical(least)))
 
 
 def working_load(sheet: Sheet) -> bool:

@@ -10,10 +10,10 @@ from ...ground.bearing import (
     base_pressure,
     bearing_stretches,
     compression_below,
-    contradicted_layer,
     follows_sounding,
     punched_layer,
 )
+from ...ground.contradictions import contradicted_layer
 from ...ground.profile import need_ground, state_parameter
 from ...language.numbers import order
 from ...sheet.sheet import Sheet
@@ -170,11 +170,10 @@ def against_sounding(sheet: Sheet, pile: Pile) -> None:
 
 
 def typed_against_sounding(sheet: Sheet, stretches: list[Friction], states: tuple[str, ...], toe: float = 0) -> None:
-    """Where the tables are entered with a typed value: along the shaft, and under a `toe` at this depth."""
+    """Along the shaft, and under a `toe` at this depth."""
     ground = need_ground(sheet)
-    reaches = [(one.part.top, one.part.bottom) for one in stretches if one.from_table]
-    below = ground.slices(toe, toe + zone_depth(sheet)) if toe else []
-    reaches += [(part.top, part.bottom) for part in below if not ground.gives(part, "q_b,k")]
+    reaches = [(one.part.top, one.part.bottom, "q_s,k") for one in stretches]
+    reaches += [(toe, toe + zone_depth(sheet), "q_b,k")] if toe else []
     if found := next(filter(None, (contradicted_layer(ground, *reach) for reach in reaches)), None):
         message = f"at this pile, the sounding shows less than the typed strength of layer `{found[0]}`"
         hint = "divide that layer, or leave its `q_c` empty"

@@ -163,6 +163,7 @@ def _hanging_soil(sheet: Sheet, placed: Pile) -> None:
             weakest, angle = part.number, own
     if angle == 0:
         sheet.calc("G_E,k = 0 kN  # ohne Reibungswinkel hängt kein Boden an den Pfählen")
+        sheet.notice("no_body", "without friction no soil hangs on the group", "baugrund", "give the drained `φ'`")
         return
     friction = state_parameter(sheet, weakest, "φ'", "")
     length = "L" if placed.head >= 0 else "t_Fuß"

@@ -83,7 +83,10 @@ def _calculate(
             )
         first = solve_all(sheet, group, selections[0].for_design, reduction, governing)
         if first and (more := unsupported(sheet, actions, first)):
-            return solve_all(sheet, group, [*first.combinations, *more], reduction, governing)
+            first = solve_all(sheet, group, [*first.combinations, *more], reduction, governing)
+        if first and (softer := _with_softer_springs(sheet, piles, types, first)):
+            second = solve_all(sheet, softer, first.combinations, reduction, governing)
+            return second and replace(first, softer=second)
         return first
 
     if plate.is_elastic(sheet, outline):
@@ -99,10 +102,11 @@ def _calculate(
         return None
     groups, designs = [solution.group], envelope.designs_of(solution, governing, is_soft=False)
     facts.elements = len(solution.group.owner)
-    if softer := _with_softer_springs(sheet, piles, types, solution):
-        if (second := solve_all(sheet, softer, solution.combinations, reduction, governing)) is None:
-            return None
-        groups.append(softer)
+    if second := solution.softer:
+        sheet.part("springs")
+        softest = min(member.axial_spring for member in second.group.piles)
+        sheet.state("c_ax,min", quantity(softest, "MN/m", 1), "weichste axiale Feder im zweiten Lauf")
+        groups.append(second.group)
         designs += envelope.designs_of(second, governing, is_soft=True)
     results.print_characteristic(sheet, piles, solution.group, designs)
     for purpose in service_purposes(sheet):
@@ -145,8 +149,6 @@ def _with_softer_springs(
     ]
     if all(spring > _SAME_SPRING * member.axial_spring for spring, member in zip(springs, group.piles, strict=True)):
         return None
-    sheet.part("springs")
-    sheet.state("c_ax,min", quantity(min(springs), "MN/m", 1), "weichste axiale Feder im zweiten Lauf")
     members = [replace(member, axial_spring=spring) for spring, member in zip(springs, group.piles, strict=True)]
     return Group(members, group.cap, head_depth(sheet))
 

@@ -44,7 +44,9 @@ class Design:
     def governs(self, is_factored: bool = True) -> str:
         """Has it written out in the report, and returns its name there."""
         self.governing.note(self.combination, is_factored)
-        return literally(self.label if is_factored else f"Kombination {self.combination.number}")
+        return literally(
+            self.label if is_factored else f"Kombination {self.combination.number}" + ", weiche Federn" * self.is_soft
+        )
 
 
 def designs_of(solution: Solution, governing: Governing, is_soft: bool) -> list[Design]:

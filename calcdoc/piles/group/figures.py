@@ -1,12 +1,14 @@
 """A pile group in plan, in section and in axonometry, and the moments of its plate."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PatchCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon, Rectangle
+from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator
 
 from ...drawing.drafting import arrow, dimension_chain, figure_of, label
@@ -194,5 +196,15 @@ def plate_moments(data: PlateMoments) -> Figure:
             shades = [str(0.95 - 0.07 * i) for i in range(len(levels))]
             axes.contourf(data.xs, data.ys, values, [*levels, values.max()], colors=shades)
             contours = axes.contour(data.xs, data.ys, values, levels, colors="black", linewidths=0.4)
-            axes.clabel(contours, fontsize=6.5, fmt=lambda level: number(level))
+            _thin_out(axes.clabel(contours, fontsize=6.5, inline=False, fmt=number), max(right - left, bottom - top))
     return figure
+
+
+def _thin_out(texts: Sequence[Text], size: float) -> None:
+    """Where contours crowd, the label of the highest stays."""
+    kept: list[complex] = []
+    for text in reversed(texts):
+        place = complex(*text.get_position())
+        text.set(visible=all(abs(place - other) > size / 9 for other in kept))
+        text.set_bbox({"facecolor": "white", "edgecolor": "none", "pad": 0.2})
+        kept += [place] * text.get_visible()

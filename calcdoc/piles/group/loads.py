@@ -30,7 +30,7 @@ def _pressure_at_rest(sheet: Sheet) -> tuple[float, float]:
 
 
 def _cap_weight(sheet: Sheet, outline: Outline | None) -> list[LoadCase]:
-    """Weight and buoyancy act at the middle of the cap, and each takes its own factor."""
+    """Weight and buoyancy are spread over the cap, and each takes its own factor."""
     if sheet.given.words["eigengewicht"] == "nein":
         return []
     refuse(sheet, ("kombinationen",), "on the cap's weight; make that a load case instead of `eigengewicht = ja`")
@@ -48,8 +48,9 @@ def _cap_weight(sheet: Sheet, outline: Outline | None) -> list[LoadCase]:
         sheet.calc("A_F = 10 kN/m³ * l_x * l_y * h_w -> 0,0 kN  # Auftrieb der Platte")
         forces["Auftrieb der Platte"] = -sheet.value("A_F", "kN")
     x, y, span = sum(outline[:2]) / 2, sum(outline[2:]) / 2, sheet.given.span("eigengewicht")
+    bends = sheet.given.words["kopfplatte"] != "starr"
     return [
-        LoadCase(name, PERMANENT, load_of(V=force, M_x=force * y, M_y=-force * x), span)
+        LoadCase(name, PERMANENT, load_of(V=force, M_x=force * y, M_y=-force * x, spread=force * bends), span)
         for name, force in forces.items()
     ]
 

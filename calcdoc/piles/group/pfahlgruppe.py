@@ -97,7 +97,9 @@ BLOCK = Block(
             "horizontal bedding, per area of its base",
         ),
         *(
-            number(f"b_{axis}", "m", (0.2, 300), f"Lastfläche in ${axis}$", "size of the pier on the plate")
+            number(
+                f"b_{axis}", "m", (0.2, 300), f"Abmessung der Lastfläche in ${axis}$", "size of the pier on the plate"
+            )
             for axis in "xy"
         ),
         choice(

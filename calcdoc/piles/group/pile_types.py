@@ -81,7 +81,9 @@ def _zones(own: Sheet, row: str, toe: float, capped: bool) -> list[Zone]:
     zones, stretches = [], rows.stretches[row]
     if stretches[0][0] > top + 0.5 or stretches[-1][1] < toe - 0.5:
         raise own.error(
-            f"the bedding of row `{row}` does not cover its piles", "bettungsverlauf", "depths count from the ground"
+            f"the bedding of row `{row}` does not cover its piles",
+            "bettungsverlauf",
+            f"it runs from {stretches[0][0]:g} m to {stretches[-1][1]:g} m below the ground",
         )
     for index, stretch in enumerate(stretches):
         upper, lower = max(stretch[0], top) if index else top, toe if stretch is stretches[-1] else min(stretch[1], toe)

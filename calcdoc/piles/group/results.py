@@ -20,8 +20,9 @@ def print_characteristic(sheet: Sheet, piles: list[Placed], group: Group, design
     solved = [design.characteristic for design in designs]
     motions = np.array([state.motion for state in solved])
     for i, name in enumerate(("u_x", "u_y", "u_z", "ψ_x", "ψ_y", "ψ_z")):
-        value = motions[greatest(np.abs(motions[:, i : i + 1]))[0], i]
-        sheet.found(name, value, 2 if i < 3 else 3, "" if i < 3 else "rad")
+        row = greatest(np.abs(motions[:, i : i + 1]))[0]
+        about = sheet.block.declared(name).meaning + "; weiche Federn" * designs[row].is_soft
+        sheet.found(name, motions[row, i], 2 if i < 3 else 3, "" if i < 3 else "rad", about)
     normal, tops = np.array([state.normal for state in solved]), group.head_samples
     moments = [np.hypot(*state.moment) for state in solved]
     for name, values, sign in (
@@ -47,7 +48,8 @@ def check_equilibrium(sheet: Sheet, solution: Solution, shown: Load) -> None:
     """Checked for every load, and printed for one."""
     group, states = solution.group, solution.states
     lever = np.array([1, 1, 1, *[max(pile.length + np.hypot(pile.x, pile.y) for pile in group.piles)] * 3])
-    for load, state in states.items():
+    for whole, state in states.items():
+        load = whole[: len(COMPONENTS)]
         if np.abs((state.from_piles + state.from_cap - load) / lever).max() > 1e-4 * np.abs(load / lever).max() + 1e-9:
             raise sheet.error("equilibrium does not close", hint="the stiffnesses lie too far apart; check their units")
     state = states[shown]

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ...actions.candidates import MOST_SOLVED, TILTS, Response, Target, candidates, load_targets, responses, signed
-from ...actions.cases import Load
+from ...actions.cases import Load, load_of
 from ...actions.combinations import Actions, Combination, in_service
 from ...actions.listing import ActionFacts
 from ...actions.rules import Purpose
@@ -58,7 +58,7 @@ class Selection:
         return actions.numbered(
             [
                 *candidates(actions, Purpose.DESIGN, [*design, *load_targets(self.radius)]),
-                *candidates(actions, Purpose.COMPRESSION, [*pressed, *signed(np.eye(6)[2:3])]),
+                *candidates(actions, Purpose.COMPRESSION, [*pressed, *signed(np.array([load_of(V=1)]))]),
                 *high_pivots(
                     actions, self.depths, *(self._along(self.responses[-1], name) for name in ("y", "reaction"))
                 ),
@@ -95,7 +95,7 @@ class Selection:
         for lines in (moment[:, :1], shear[:, :1], shear[:, :1] - shear, reaction[:, -1:]):
             yield Target(lines, 0, self.sizes)
         handed = (shear[:, :1] - shear).sum(axis=0, keepdims=True)  # to the soil by all piles, as in a block
-        yield from (Target(handed, sign * np.eye(6)[5] / self.radius) for sign in (0, 1, -1))
+        yield from (Target(handed, np.array(load_of(M_z=sign / self.radius))) for sign in (0, 1, -1))
         diameters = np.array([size.diameter for size in self.sizes])
         yield from (Target(moment, tilt * diameters[:, None] * normal, diameters.tolist()) for tilt in TILTS)
         if plate := self.plate:

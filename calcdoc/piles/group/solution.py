@@ -19,6 +19,11 @@ class Solution:
     group: Group
     combinations: list[Combination]
     states: dict[Load, GroupState]  # under each representative load, and each run
+    softer: "Solution | None" = None  # the same with the softest axial springs, where those differ
+
+    @property
+    def both(self) -> "list[Solution]":
+        return [self, self.softer] if self.softer else [self]
 
     @property
     def characteristic(self) -> list[GroupState]:

@@ -14,7 +14,7 @@ from ...geotech.soil import SAME_DEPTH, MissingParameter, Slice
 from ...geotech.springs import ApiSand, Points, Ramp, SoftClay, Tabulated, Winkler, Zone
 from ...ground.cover import lost_depth, state_lost_depth
 from ...ground.profile import need_ground, state_parameter
-from ...ground.strength import has_strength, lacks_strength, strength_of
+from ...ground.strength import DRAINED, UNDRAINED, has_strength, has_two_states, lacks_strength, strength_of
 from ...ground.stresses import note_missing_water
 from ...language.diagnostics import CaseError
 from ...language.values import Quantity
@@ -24,6 +24,8 @@ from ...sheet.rules import refuse, require
 from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
 from . import earth
+
+_LAW_OF_STATE = {DRAINED: ("api-sand", "k_py"), UNDRAINED: ("matlock", "ε_50")}  # and the column that it needs
 
 
 @dataclass
@@ -124,7 +126,7 @@ def curve_zones(sheet: Sheet, top: float, bottom: float) -> list[Zone]:
     own = _own_curves(sheet) if "kurven" in sheet.given else {}
     laws = []
     for part in ground.weight_slices(top, bottom):
-        kind = ground.word(part, "py") or ("kurven" if own else "")
+        kind = _law_in_state(sheet, part) or ("kurven" if own else "")
         laws.append(kind)
         if not kind:
             raise MissingParameter(part.layer, "py", "`bettung = py`, unless `kurven` names a table")
@@ -145,6 +147,22 @@ def curve_zones(sheet: Sheet, top: float, bottom: float) -> list[Zone]:
         sheet.notice("level", "the p-y curves are those of level ground", "β", "give reduced ones as `kurven`")
     sheet.shown.facts(BeddingFacts).laws = laws
     return zones
+
+
+def _law_in_state(sheet: Sheet, part: Slice) -> str:
+    """API sand is drained and Matlock's clay undrained. A layer with both states needs the parameters of both."""
+    ground, state = need_ground(sheet), sheet.given.words.get("zustand", "")
+    named = ground.word(part, "py")
+    if named not in ("api-sand", "matlock") or state not in _LAW_OF_STATE or not has_two_states(part.layer):
+        return named
+    law, column = _LAW_OF_STATE[state]
+    if law == named or ground.gives(part, column):
+        return law
+    message, hint = f"layer `{part.layer.name}` has no p-y curves for the state `{state}`", f"give its `{column}`"
+    sheet.notice("other_state", message, "baugrund", f"{hint}, or choose the other `zustand`", part.layer.name, state)
+    reason = f"Für den {state}en Zustand fehlen die p-y-Kurven."
+    sheet.coverage.doubts |= dict.fromkeys(("querwiderstand", "querschnitt", "verschiebung"), reason)
+    return named
 
 
 def _sand(sheet: Sheet, part: Slice, stress: Ramp) -> ApiSand:

@@ -36,38 +36,43 @@ def design_forces(sheet: Sheet, actions: Actions, cases: list[Case], governing: 
         design_value(sheet, name, stem, unit, case.combination.factors, (permanent, total))
         peaks.append(sizes.max(axis=1).tolist())
     if actions.is_pressed:
-        points = _with_axial_force(sheet, cases, peaks[0], peaks[1], governing)
+        points = _with_axial_force(sheet, cases, peaks[1], governing)
         # The inputs `N` and `V_k` may tell of forces that the load cases do not have.
         most, least = (sheet.value(name, "kN") for name in ("N_max,d", "N_min,d"))
         beyond = [n for n in axial_range(sheet) if n and not min(least, 0) - 0.05 <= n <= most + 0.05]
-        points += [DesignPoint("eingegebene Längskraft", n, max(peaks[0]), max(peaks[1])) for n in beyond]
+        points += _paired(cases, "eingegebene Längskraft", beyond, max(peaks[1]), diameter)
         sheet.coverage.demands.append(Demand(diameter, max([most, *beyond]), min([least, *beyond]), is_whole=True))
     else:
         forces, normals = (max(peaks[0]), max(peaks[1])), axial_range(sheet)
-        label = "größtes Moment und größte Querkraft"
-        points = [DesignPoint(label, normal, *forces) for normal in {n for n in normals if n is not None} or {0.0}]
+        typed = sorted({n for n in normals if n is not None} or {0.0})
+        points = _paired(cases, "größtes Moment und größte Querkraft", typed, forces[1], diameter)
         sheet.coverage.demands.append(Demand(diameter, *normals, *forces))
     sheet.standards.enter(actions.usual)
     return DesignForces(tuple((diameter, point) for point in points))
 
 
-def _with_axial_force(
-    sheet: Sheet, cases: list[Case], moments: list[float], shears: list[float], governing: Governing
-) -> list[DesignPoint]:
+def _with_axial_force(sheet: Sheet, cases: list[Case], shears: list[float], governing: Governing) -> list[DesignPoint]:
     for name, pick in (("N_max,d", max), ("N_min,d", min)):
         case = pick(cases, key=lambda case: round(vertical(case.combination), 6))
         governing.note(case.combination)
         sheet.found(name, vertical(case.combination), 1, about=f"{sheet.block.declared(name).meaning}; {case.label}")
+    points = []
+    for case, shear in zip(cases, shears, strict=True):
+        label = f"{case.label}: {literally(written_out(case.combination.terms, True))}"
+        points += _paired([case], label, [vertical(case.combination)], shear, sheet.value("D", "m"))
+    return points
+
+
+def _paired(cases: list[Case], label: str, normals: list[float], shear: float, diameter: float) -> list[DesignPoint]:
+    """The greatest moment of these cases with each axial force, at the head and as the shaft sheds it."""
     depths, points = cases[0].states[0].depth, []
     shares = np.maximum(depths - max(depths[0], 0), 0) / (depths[-1] - max(depths[0], 0))
-    for case, moment, shear in zip(cases, moments, shears, strict=True):
-        label, normal = (
-            f"{case.label}: {literally(written_out(case.combination.terms, True))}",
-            vertical(case.combination),
-        )
-        points.append(DesignPoint(label, normal, moment, shear))
-        along = np.abs(case.combination.factors.apply(*(state.moment for state in case.states)))
-        if below := where_shed(along, shares, normal, sheet.value("D", "m")):
+    along = np.abs([case.combination.factors.apply(*(state.moment for state in case.states)) for case in cases]).max(
+        axis=0
+    )
+    for normal in normals:
+        points.append(DesignPoint(label, normal, float(along.max()), shear))
+        if below := where_shed(along, shares, normal, diameter):
             points.append(DesignPoint(f"{label}; Längskraft in der Tiefe", *below, shear))
     return points
 

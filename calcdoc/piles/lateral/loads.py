@@ -26,7 +26,7 @@ from .sequence import read_stages
 
 _STAGE = "Stufe {} der Lastfolge"
 _PLACES, _STRETCHES = 16, 4  # the pile is searched in so many stretches, each at so many places
-_VERTICAL = np.eye(6)[2:3]
+_VERTICAL = np.array([load_of(V=1)])
 
 
 def in_plane(load: Components) -> Load:
@@ -86,7 +86,7 @@ def leading_load(actions: Actions, length: float) -> Load:
         total = (permanent[0] + variable[0], permanent[1] + variable[1])
         return total if any(total) else permanent
     lever = length / 4
-    effects = np.array([[h, h, 0, m / lever, -m / lever, 0] for h in (1, -1) for m in (1, -1)])
+    effects = np.array([load_of(H_x=h, H_y=h, M_x=m / lever, M_y=-m / lever) for h in (1, -1) for m in (1, -1)])
     rules = actions.rules(Purpose.CHARACTERISTIC)
     loads = [in_plane(tuple(load)) for rule in rules for load in Extremes(actions, rule).loads(effects).tolist()]
     return max(loads, key=lambda load: abs(load[0]) + abs(load[1]) / lever)

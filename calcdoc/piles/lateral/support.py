@@ -178,6 +178,7 @@ def _friction_below(sheet: Sheet, pivot: float, toe: float) -> list[str]:
 def axial_range(sheet: Sheet) -> tuple[float | None, float | None]:
     """The greatest and the least axial force in kN, as far as the inputs N and V_k tell."""
     normal, least = sheet.optional("N", "kN"), sheet.optional("V_k", "kN")
-    pressing = [force for force in (normal, least) if force and force > 0]
+    factored = least * sheet.norm_value("γ_G") if least and "V_k" in sheet.given else None
+    pressing = [force for force in (normal, factored) if force and force > 0]
     lesser = [force for force in (least, normal if normal and normal < 0 else None) if force is not None]
     return max(pressing, default=None), min(lesser, default=None)

@@ -145,7 +145,7 @@ def lower_allowed_load(sheet: Sheet, ways: list[Way]) -> None:
         sheet.state(
             "H_g,el", quantity(rigid_limit / 2**ratio, "kN", 1), "Last, die den gebetteten Pfahl um 2° verdreht"
         )
-        sheet.calc("H_zul = H_g,el / η -> 0,0 kN  # zulässige Horizontallast des gebetteten Pfahls")
+        sheet.calc("H_zul = H_g,el / η -> 0,0 kN  # des gebetteten Pfahls; ersetzt den Wert des starren")
 
 
 def raise_displacement(sheet: Sheet, ways: list[Way]) -> None:
@@ -153,7 +153,11 @@ def raise_displacement(sheet: Sheet, ways: list[Way]) -> None:
     for way in (way for way in ways if way.name == "schichten"):
         if (moved := float(way.under(sheet, sheet.value("H_zul", "kN")).y[0])) > sheet.value("u_0", "m"):
             sheet.part("bending")
-            sheet.state("u_0", quantity(moved, "mm", 1), r"Verschiebung unter $H_{zul}$ auf der Bettung der Schichten")
+            sheet.state(
+                "u_0",
+                quantity(moved, "mm", 1),
+                r"Verschiebung unter $H_{zul}$ auf der Bettung der Schichten; ersetzt den ersten Wert",
+            )
 
 
 def section_forces(sheet: Sheet, ways: list[Way]) -> list[Deflection]:

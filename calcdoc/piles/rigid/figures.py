@@ -71,7 +71,7 @@ def _pressure(axes: Axes, data: RigidPile) -> None:
     axes.fill_betweenx(depths, values, facecolor="0.85", edgecolor="black", lw=0.9)
     axes.spines[["top", "right", "left"]].set_visible(False)
     reach = 1.1 * max(map(abs, values))
-    axes.set(xlim=(-reach, reach), xlabel=axis_label("Bodenreaktion im Bruch", "p_u", "kN/m"))
+    axes.set(xlim=(-reach, reach), xlabel=axis_label("größte Bodenreaktion", "p_u", "kN/m"))
     decimal_commas(axes)
     pivot = data.length if data.pivot is None else data.pivot
     axes.plot(0, pivot, "o", color="black", markerfacecolor="white", zorder=5)

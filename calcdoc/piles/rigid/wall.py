@@ -190,7 +190,10 @@ def _take_governing_section(sheet: Sheet) -> None:
         labels("Nachweise", map(verdict, trials)),
     )
     sheet.part("section")
-    sheet.remark(f"Maßgebend: Abschnitt {names[worst].text}")
+    is_longest = rank(worst)[3] and not any(rank(worst)[:3])
+    sheet.remark(
+        f"Maßgebend: Abschnitt {names[worst].text}" + ", mit der größten erforderlichen Länge" * bool(is_longest)
+    )
     sheet.replaced = trials[worst].replaced
     for spec in sheet.block.columns:
         if spec.name in sheet.replaced:

@@ -14,7 +14,7 @@ from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
 from .forces import DesignPoint
 
-_MOST_DRAWN = 300
+_GRID = 30
 _SLENDER = 0.6  # m; up to this diameter a bored pile needs less cover
 _RECOMMENDED_GAP = 200  # mm between the bars
 
@@ -48,8 +48,8 @@ def _section(sheet: Sheet) -> RoundSection:
     sheet.part("section")
     sheet.norm("α_cc", "γ_C", "f_yk", "γ_S")
     sheet.calc("""
-        f_cd = α_cc * f_ck / γ_C -> N/mm²    # Betondruckfestigkeit
-        f_yd = f_yk / γ_S -> 0,0 N/mm²       # Streckgrenze
+        f_cd = α_cc * f_ck / γ_C -> N/mm²    # Bemessungswert der Betondruckfestigkeit
+        f_yd = f_yk / γ_S -> 0,0 N/mm²       # Bemessungswert der Streckgrenze
         A_c = π / 4 * D^2 -> m²              # Betonquerschnitt
         A_s = n * π / 4 * d_s^2 -> 0,0 cm²   # Längsbewehrung
         r_s = D / 2 - d_1 -> m               # Radius des Bewehrungskorbs""")
@@ -122,7 +122,9 @@ def _interaction(
         Curve(tuple(map(float, section.moment_resistance(forces))), tuple(map(float, forces)), label="Tragfähigkeit")
     ]
     if len(normal) > 1:
-        drawn = slice(None, None, math.ceil(len(normal) / _MOST_DRAWN))
+        # One pair of each cell of a grid, so that those far out are all drawn.
+        cells = [np.round(_GRID * values / max(np.abs(values).max(), 1e-9)) for values in (moment, normal)]
+        drawn = np.unique(np.stack(cells), axis=1, return_index=True)[1]
         curves.append(
             Curve(tuple(map(float, moment[drawn])), tuple(map(float, normal[drawn])), "", "Einwirkungen", False, True)
         )

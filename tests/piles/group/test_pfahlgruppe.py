@@ -205,3 +205,25 @@ def test_soft_clay_deep_under_the_cap_bounds_its_pressure(crust):
     loads = SIMPLE.replace("400 |", "0 |").replace("4000", "12000")
     carried = carried_by_cap(case(PLATE + "k_v = 50 MN/m³", loads, soil), "V")
     assert 0.7 < carried / ((6 + crust) ** 2 * (2 + pi) * 10 / 2) <= 1
+
+
+def test_the_weight_of_an_elastic_cap_bends_its_overhang():
+    plate = "kopfplatte = elastisch; l_x = 20 m; l_y = 5 m; d_F = 1 m; b_x = 1 m; b_y = 1 m; eigengewicht = ja"
+    found = results(GRID + plate, SIMPLE.replace("400 | 4000", "0 | 1"))
+    assert 1 < found["m_x,oben"] / (1.35 * 25 * 8**2 / 2) < 1.5  # at the piles' faces; they draw a peak
+
+
+@pytest.mark.parametrize("lower", ["0", "0,5"])
+def test_a_relieving_load_keeps_its_own_low_factor_in_compression(lower):
+    loads = f"| Lastfall | Art | V [kN] | γ_inf |\n| A | G | 14000 | |\n| B | G | -4000 | {lower} |"
+    checks = good(case(GRID + "axial = P", loads, before=single())).result["checks"]
+    effect = next(check["effect"] for check in checks if "auf Druck" in check["title"])
+    assert effect == pytest.approx((1.35 * 14000 - float(lower.replace(",", ".")) * 4000) / 4)
+
+
+def test_the_run_with_soft_springs_bounds_the_pressure_of_the_cap_too():
+    soil = """| Schicht | UK [m] | Art | γ [kN/m³] | c_u [kPa] | k_s [MN/m³] |\n| Ton | 40 | bindig | 18 | 100 | 5 |"""
+    inputs = PLATE.replace("c_ax = 400 MN/m", "axial = P") + "k_v = 30 MN/m³"
+    rows = good(case(inputs, SIMPLE.replace("400 | 4000", "0 | 19000"), soil, single())).calculation.rows
+    found = {row.name: row.result.value for row in rows if hasattr(row, "result")}
+    assert "c_ax,min" in found and found["k_v,red"] * found["u_z"] <= (2 + pi) * 100 / 2

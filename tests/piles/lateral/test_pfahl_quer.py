@@ -273,3 +273,15 @@ def test_wall_friction_lifts_the_pile_below_the_pivot_too():
     soil = "GW = 9 m\n| Schicht | UK [m] | γ [kN/m³] | φ' [°] | E_s [MPa] |\n| Sand | 9 | 19 | 35 | 80 |"
     found = verdicts(case(soil, "D = 1,2 m; L = 3,5 m; E = 30000 MPa; H_Q,k = 26 kN; M_Q,k = 450 kNm; δ_p = -20°"))
     assert found["Lotrechtes Gleichgewicht bei Wandreibung"] is False
+
+
+def test_p_y_curves_follow_the_state_of_the_soil():
+    def run(law, k_py, state):
+        header = "| Schicht | UK [m] | γ [kN/m³] | φ' [°] | c_u [kPa] | ε_50 | k_py [MN/m³] | py |"
+        soil = block("baugrund B", f"{header}\n| Ton | 30 | 19 | 25 | 80 | 0,005 | {k_py} | {law} |")
+        pile = f"baugrund = B\nbettung = py\nD = 0,9 m\nL = 12 m\nE = 30000 MPa\nH_G,k = 250 kN\nzustand = {state}"
+        return good(soil + block("pfahl-quer P", pile))
+
+    moments = [run(law, 10, "dräniert").result["values"]["P.M_max,d"] for law in ("matlock", "api-sand")]
+    assert moments[0] == moments[1]
+    assert "other_state" in {entry.topic for entry in run("matlock", "", "beide").diagnostics}
