@@ -119,7 +119,7 @@ def _refuse_idle_cells(row: Record, group: str) -> None:
         and (numbers.get("γ_sup", 1) != 1 or situation not in (None, ACCIDENT)),
         f"own factors hold in BS-P, but this row acts in {situation} only": kind != ACCIDENTAL
         and situation not in (None, USUAL)
-        and {"γ_sup", "γ_inf"} & set(numbers),
+        and (numbers.get("γ_sup") or numbers.get("γ_inf")),
     }
     for message in (message for message, is_fault in faults.items() if is_fault):
         raise CaseError(message, row.span, "leave these cells empty")

@@ -159,7 +159,8 @@ def _unfactored(choice: Choice) -> Choice:
 
 
 def _common_factors(permanent: list[Term], others: list[Term]) -> Factors:
-    """The least unfavourable ones, so that no unfavourable action is solved with less than its representative load."""
-    own = sorted((term.factor for term in permanent if term.factor.value), key=lambda factor: factor.value)
+    """The least unfavourable ones, so that no unfavourable action is solved with less than its representative load,
+    and no favourable one with more than its factor leaves of it."""
+    own = sorted((term.factor for term in permanent if term.factor.value >= 1), key=lambda factor: factor.value)
     common = next((factor for factor in own if factor.value > 1), own[-1] if own else ONE)
     return Factors(common, min((term.factor for term in others), key=lambda factor: factor.value, default=None))

@@ -8,9 +8,11 @@ from ..sheet.sheet import Sheet
 from ..sheet.tabulate import labels, numbers, quantity, table
 from .cases import ACCIDENTAL, COMPONENTS, PERMANENT, Load
 from .combinations import Actions, Combination
+from .factors import ONE
 from .rules import Purpose, Term
 
 Columns = Callable[[Load], dict[tuple[str, str], float]]  # a load, by the name and unit of each column
+_BEYOND = 1.1  # times the greatest load that was solved
 _CLOSE = 0.75  # utilisation
 
 
@@ -103,3 +105,22 @@ def warn_of_close_call(sheet: Sheet) -> None:
     if sheet.shown.facts(ActionFacts).chosen_by not in (None, "alle") and _CLOSE < highest <= 1:
         message = "the earth resistance is nearly used up, and not every combination was solved"
         sheet.warn("close_call", message, "lasten", "leave more margin, or join actions that act together")
+
+
+def warn_of_reversal(sheet: Sheet, actions: Actions) -> None:
+    """For a model whose soil yields. Where Q turns the permanent load round, the factored difference of two effects
+    stands for a load far beyond both."""
+    for components in ((0, 1), (3, 4)):
+        reversing, solved = 0.0, 0.0
+        for one in actions.solved.values():
+            permanent, total, design = (
+                complex(*(load[i] for i in components)) for load in (*one.runs, one.design_load)
+            )
+            factor = max(one.factors.permanent.value, (one.factors.variable or ONE).value)
+            solved = max(solved, abs(permanent), abs(total))
+            if (permanent.conjugate() * design).real < 0:
+                reversing = max(reversing, abs(design) / factor)
+        if reversing > _BEYOND * solved:
+            message = "the variable loads reverse the permanent one, so the design load is far beyond those solved"
+            sheet.notice("reversal", message, "", "verify the design load over its factor as a variable load too")
+            return

@@ -35,7 +35,7 @@ def read_actions(sheet: Sheet, added: Sequence[LoadCase] = (), at_rest: tuple[fl
     if "kombinationen" in sheet.given.blocks:
         return Actions(sheet, cases, read_given(sheet, cases), at_rest)
     if USUAL not in situations_of(cases, sheet.situation):
-        for case in (case for case in cases if (case.upper, case.lower) != (None, None)):
+        for case in (case for case in cases if case.upper or case.lower):
             message = f"own factors hold in BS-P, which `{sheet.name or sheet.block.name}` does not examine"
             sheet.warn("idle_factor", message, case.span, "leave these cells empty", case.name)
     return Actions(sheet, cases, at_rest=at_rest)

@@ -149,14 +149,16 @@ def _rule(
         return case in freedom.removable or case.lower == 0
 
     def is_apart(case: LoadCase) -> bool:
-        return is_removable(case) or (takes_own and case.lower is not None and case.lower < lower.value)
+        return is_removable(case) or (takes_own and case.lower is not None and case.lower < 1)
 
     origins: dict[object, list[LoadCase]] = defaultdict(list)
     groups: dict[object, list[tuple[Term, Term]]] = defaultdict(list)
     for index, case in enumerate(case for case in cases if case.situation in ("", situation)):
         if case.kind == PERMANENT:
-            is_own = purpose is Purpose.DESIGN or is_apart(case)
-            origins[index if purpose is Purpose.UPLIFT else (case.origin or index) if is_own else None].append(case)
+            if purpose is Purpose.UPLIFT or is_removable(case):
+                origins[index].append(case)
+            else:
+                origins[(case.origin or index) if purpose is Purpose.DESIGN or is_apart(case) else None].append(case)
         elif case.kind == VARIABLE and not (accident and accident.group and accident.group == case.group):
             leading, accompanying = (
                 Term(case, share, factor(case.upper, variable)) for share in _shares(case, purpose, accident)

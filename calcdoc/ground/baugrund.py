@@ -1,5 +1,6 @@
 """`baugrund`: the soil profile that all solvers share."""
 
+import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -21,6 +22,7 @@ from .columns import COLUMNS
 from .profile import Ground
 from .soundings import read_sounding
 
+_LEAST_BUOYANCY = 4  # kN/m³, by which even dry soil is heavier than under water
 _WIDEST_GAP = 0.5  # m between two readings of a sounding
 _ABOVE_SOUNDING = 1.1  # times its mean, from which a typed q_c contradicts it
 
@@ -108,6 +110,13 @@ def _with_sounding(sheet: Sheet, profile: SoilProfile) -> Ground:
 
 def _run(sheet: Sheet) -> Ground:
     profile = SoilProfile(tuple(_layers(sheet.given)), sheet.optional("GW", "m"))
+    for layer, cell in zip(profile.layers, sheet.given.cells("γ'"), strict=True):
+        if layer.parameters.get("γ", math.inf) - layer.parameters.get("γ'", -math.inf) < _LEAST_BUOYANCY:
+            message, hint = (
+                f"`γ'` of layer `{layer.name}` is nearly its `γ`",
+                "it is the saturated weight less 10 kN/m³",
+            )
+            sheet.warn("buoyancy", message, cell.span, hint, layer.name)
     if "sondierung" in sheet.given:
         return _with_sounding(sheet, profile)
     refuse(sheet, ("t_Sonde",), "without `sondierung`")

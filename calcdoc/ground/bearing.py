@@ -133,3 +133,18 @@ def _soft_by_sounding(ground: Ground, top: float, bottom: float) -> Iterator[tup
         for band in (ground.cone if kind == "nichtbindig" else ground.cone_for(_SOFT_CONE)).weak_bands:
             if (first := max(band[0], upper)) < (last := min(band[1], lower)):
                 yield first, last, ground.cone_mean(first, last), name
+
+
+def compression_of_bearing_soil(
+    ground: Ground, toe: float, side: float, force: float, reach: float
+) -> tuple[float, str]:
+    """The same for soil that bears, but is less than half as stiff as the tables presume for that at the toe. Only
+    what it gives way by more counts."""
+    below = [one for one in bearing_stretches(ground, toe, ground.depth) if one.bears and one.part.top < toe + reach]
+    presumed, shares = 12 * base_pressure(ground, below[0]) if below else 0, [(0.0, "")]
+    for one in below:
+        modulus = ground.amount(one.part, "E_s") or 12 * base_pressure(ground, one)
+        if 0 < modulus < presumed / 2:
+            upper, lower = (1 / (side + depth - toe) for depth in (one.part.top, one.part.bottom))
+            shares.append((force * (upper - lower) * (1 / modulus - 1 / presumed), one.part.layer.name))
+    return sum(share for share, _ in shares), max(shares)[1]

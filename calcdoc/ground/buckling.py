@@ -10,6 +10,7 @@ from ..sheet.sheet import Sheet
 from .profile import Ground, need_ground
 
 _SLENDER = 0.3  # m; the widest micropile
+_SOFT_CONE = 300  # kN/m² of q_c, that go with about the least c_u
 _FIRM_ANGLE = 30  # degrees, of sand whose q_c is not known
 _SOFT = {"c_u": 15, "q_c": 2000}  # kN/m²; the second is our own bound for sand
 
@@ -23,6 +24,10 @@ def _is_firm(ground: Ground, part: Slice) -> bool:
         is_firm = all(ground.cone_mean(top, bottom) > _SOFT["q_c"] for top, bottom in bands if top < bottom)
         if ground.is_sounded(part.number) or not is_firm:
             return is_firm
+    if ground.sounded and any(
+        top < part.bottom and part.top < end for top, end in ground.cone_for(_SOFT_CONE).weak_bands
+    ):
+        return False
     if ground.gives(part, column):
         return ground.amount(part, column) > _SOFT[column]
     return column == "q_c" and (ground.amount(part, "φ'") >= _FIRM_ANGLE or ground.amount(part, "q_s,k") > 0)

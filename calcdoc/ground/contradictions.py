@@ -4,7 +4,8 @@ from ..geotech.soil import Slice
 from .bearing import PARAMETERS
 from .profile import Ground
 
-_CONE_FACTOR = 10  # q_c over c_u, and over a shaft friction, at least
+_CONE_FACTORS = {"q_c": 1, "c_u": 10, "q_u": 5, "q_s,k": 10}  # q_c is at least so many times each of these
+_OVER_SAND_FRICTION = 40
 _FIRMEST = 25_000  # kN/m² of q_c, at which the tables end
 _SHORTEST, _THIN = 0.5, 0.1  # m over which a mean says something; of a weak band, that may belong to the next layer
 _ABOVE_MEAN, _ABOVE_CAPPED = 1.1, 1.25  # times the mean; times that in which firmer readings make up for nothing
@@ -12,10 +13,13 @@ _ABOVE_MEAN, _ABOVE_CAPPED = 1.1, 1.25  # times the mean; times that in which fi
 
 def _claimed(ground: Ground, part: Slice, own: str) -> float:
     """The q_c in kN/m² that the typed values presume."""
-    parameter = own if ground.gives(part, own) else PARAMETERS.get(part.layer.kind, "q_u")
-    if parameter in ("q_u", "q_b,k") or not ground.typed(part.number, parameter):
+    parameter = own if ground.gives(part, own) else PARAMETERS.get(part.layer.kind, "")
+    if parameter not in _CONE_FACTORS or not ground.typed(part.number, parameter):
         return 0
-    return min(ground.amount(part, parameter) * (1 if parameter == "q_c" else _CONE_FACTOR), _FIRMEST)
+    is_sand = parameter == "q_s,k" and part.layer.kind == "nichtbindig"
+    return min(
+        ground.amount(part, parameter) * (_OVER_SAND_FRICTION if is_sand else _CONE_FACTORS[parameter]), _FIRMEST
+    )
 
 
 def contradicted_layer(ground: Ground, top: float, bottom: float, own: str) -> tuple[str, float] | None:
@@ -32,6 +36,6 @@ def contradicted_layer(ground: Ground, top: float, bottom: float, own: str) -> t
         is_typed_sand = part.layer.kind == "nichtbindig" and not ground.gives(part, own)
         for band in (ground.cone if is_typed_sand else ground.cone_for(claimed / 2)).weak_bands:
             upper, lower = max(band[0], part.top), min(band[1], part.bottom)
-            if lower - upper > _THIN and claimed > _ABOVE_CAPPED * (weak := ground.cone_mean(upper, lower)):
+            if lower - upper > _THIN and claimed > (weak := ground.cone_mean(upper, lower)):
                 return part.layer.name, weak
     return None

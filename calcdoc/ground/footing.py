@@ -10,6 +10,7 @@ from .strength import state_strength, strength_of
 from .stresses import vertical_stress
 
 _SLIDING = 1.1  # γ_R,h of DIN 1054
+_SOFTEST = 500  # kN/m²
 _WIDEST = "3 m"  # of a slab between piles we count no greater width in the bearing capacity
 
 
@@ -62,3 +63,16 @@ def sliding_resistance(sheet: Sheet, depth: float, force: float, sides: tuple[fl
             pressing * math.tan(math.radians(friction)) if friction else min(cohesion * math.prod(sides), pressing / 2)
         )
     return min(found) / _SLIDING
+
+
+def modulus_of_layers(sheet: Sheet, top: float, bottom: float) -> float:
+    """The bedding in kN/m³ that the soil between two depths gives to a slab of l_x by l_y, with the load spread at 2:1.
+    Without `E_s` a layer takes its `k_s` over 1 m; without either it is rigid, unless it is said not to bear."""
+    ground, sides, yielding = need_ground(sheet), (sheet.value("l_x", "m"), sheet.value("l_y", "m")), 0.0
+    for part in ground.slices(top, bottom):
+        unknown = _SOFTEST if part.layer.kind == "nicht tragend" else math.inf
+        modulus = ground.amount(part, "E_s") or ground.amount(part, "k_s") or unknown
+        upper, lower = part.top - top, part.bottom - top
+        spread = math.sqrt(math.prod(side + depth for side in sides for depth in (upper, lower)))
+        yielding += part.thickness * math.prod(sides) / spread / modulus
+    return 1 / yielding if yielding else math.inf

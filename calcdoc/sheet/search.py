@@ -97,8 +97,8 @@ class Search:
     def take_the_best(self) -> None:
         """Defines `L` where no length will do, so that the report shows what fails."""
 
-        def shortfall(trial: Sheet) -> tuple[int, float]:
-            return sum(check.passed is False for check in trial.checks), trial.utilisation
+        def shortfall(trial: Sheet) -> tuple[bool, int, float]:
+            return bool(trial.shortfall), sum(check.passed is False for check in trial.checks), trial.utilisation
 
         sheet = self.sheet
         calculated = {

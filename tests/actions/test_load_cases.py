@@ -200,3 +200,34 @@ def test_a_joined_block_must_know_the_horizontal_loads(other, status):
     text = pile("pfahl-axial", "| Lastfall | Art | V [kN] | H [kN] |\n| A | G | 900 | 400 |") + lateral
     scope = good(text + block("nachweisumfang", "derselbe_pfahl = P; Q")).result["scope"]
     assert {one["status"] for one in scope if one["limit_state"] == "querwiderstand"} == {status}
+
+
+@pytest.mark.parametrize(
+    ("kind", "rows", "more", "name", "force"),
+    [
+        ("pfahl-zug", "| A | G | -1300 | | W |\n| B | G | 600 | 0 | W |", "", "F_t,d", 1.35 * 1300),
+        ("pfahl-axial", "| A | G | 4000 | | |\n| B | G | -1200 | 0,9 | |", "γ_G,inf = 0,9", "F_c,d", 5400 - 1080),
+    ],
+)
+def test_a_low_own_factor_leaves_the_other_actions_theirs(kind, rows, more, name, force):
+    loads = block("tabelle La", "| Lastfall | Art | V [kN] | γ_inf | Ursprung |\n" + rows)
+    pile = block(f"{kind} P", f"baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m\nlasten = La\n{more}")
+    assert values(block("baugrund B", SAND) + loads + pile)[f"P.{name}"] == pytest.approx(force)
+
+
+def reversed_load(lower, variable=250):
+    loads = block(
+        "tabelle La", f"| Lastfall | Art | H [kN] | γ_inf |\n| A | G | -150 | {lower} |\n| B | Q | {variable} | |"
+    )
+    return SOIL + loads + block("pfahl-quer P", "baugrund = B\nD = 0,9 m\nL = 10 m\nE = 30000 MPa\nlasten = La")
+
+
+def test_a_favourable_load_fades_with_its_factor():
+    assert values(reversed_load("0,001"))["P.M_max,d"] == pytest.approx(
+        values(reversed_load(0))["P.M_max,d"], rel=0.005
+    )
+
+
+def test_a_reversed_load_on_yielding_soil_is_pointed_out():
+    assert "reverse the permanent" in warnings(reversed_load("", 300))
+    assert "reverse the permanent" not in warnings(reversed_load("", 160))

@@ -261,3 +261,21 @@ def test_a_least_vertical_load_is_shed_and_factored_like_a_load_case():
             "tabelle La", f"| Lastfall | Art | V [kN] | H [kN] |\n| A | G | {force} | 0 |\n| B | Q | 0 | 400 |"
         )
         assert utilisation(f"H_Q,k = 400 kN\nV_k = {force} kN") == pytest.approx(utilisation("lasten = La", table))
+
+
+@pytest.mark.parametrize(("modulus", "status"), [(5, "offen"), (40, "geführt")])
+def test_compressible_clay_under_the_toe_leaves_the_settlement_open(modulus, status):
+    soil = f"""| Schicht | UK [m] | Art | q_c [MN/m²] | c_u [kPa] | E_s [MN/m²] |
+| Sand | 18 | nichtbindig | 15 | | |\n| Ton | 40 | bindig | | 100 | {modulus} |"""
+    assert scope(block("baugrund B", soil) + axial(more="F_G,k = 3 MN; s_zul = 2 cm"))["P", "setzung"] == status
+
+
+@pytest.mark.parametrize(
+    ("top", "q_c", "state"), [("fels | | 5", 3, "druck"), ("nicht tragend | 20 |", 0.15, "knicken")]
+)
+def test_a_sounding_that_contradicts_rock_or_clay_leaves_a_state_open(top, q_c, state):
+    soil = f"""sondierung = "a.csv"\n| Schicht | UK [m] | Art | c_u [kPa] | q_u [MN/m²] |
+| Oben | 9 | {top} |\n| Sand | 25 | nichtbindig | | |"""
+    data = "Tiefe [m];q_c [MN/m²]\n" + "".join(f"{z / 4};{q_c if z < 36 else 20}\n" for z in range(100))
+    found = good(block("baugrund B", soil) + axial(), {"a.csv": data}).result["scope"]
+    assert next(one["status"] for one in found if one["limit_state"] == state) == "offen"

@@ -69,7 +69,7 @@ def _verify(sheet: Sheet) -> None:
             hint = "lengthen the pile, so that it reaches soil that does not settle"
             raise search.UnfitLength("the toe does not lie below the neutral point", sheet.given.span("L"), hint)
         dragging = drag.drag_forces(sheet, placed)
-    else:
+    if service_top <= max(placed.head, 0):
         drag.note_missing_drag(sheet, top, placed.toe, "add the depth of the neutral point, `z_n`")
     on_rock = placed.kind.has_base and toe_layer(sheet, placed).layer.kind == "fels"
     stretches = shaft.shaft_resistance(sheet, placed, top, placed.toe - (sheet.optional("h_b", "m") or 0), on_rock)

@@ -22,6 +22,9 @@ _FARTHEST = 1.25  # times the highest load; a hyperbola says little beyond that
 _MOST_TESTS = 40
 
 
+_GAUGE_NOISE = 0.0005  # m
+
+
 @dataclass
 class _TestFacts(Facts):
     count: int | None = None
@@ -96,6 +99,12 @@ def _measured(sheet: Sheet, names: list[str]) -> list[list[Reading]]:
     curves, drawn, extended = [], [], []
     for i, name in enumerate(dict.fromkeys(names), 1):
         own = [reading for reading, pile in zip(readings, names, strict=True) if pile == name]
+        if any(load > before and s < 0.8 * earlier - _GAUGE_NOISE for (earlier, before), (s, load) in pairwise(own)):
+            message, hint = (
+                f"pile `{name}` rises while its load grows",
+                "give the total settlement, also after a new zero",
+            )
+            raise CaseError(message, sheet.given.cells("Pfahl")[names.index(name)].span, hint)
         first = first_loading(own)
         curves.append(stage_ends(first))
         if len(first) < 3 or not max(load for _, load in first):

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...actions.combinations import Actions, in_service
 from ...actions.governing import greatest
-from ...actions.listing import Governing, list_combinations, list_solved
+from ...actions.listing import Governing, list_combinations, list_solved, warn_of_reversal
 from ...actions.service import SUBSCRIPTS, service_purposes
 from ...geotech.cap import Cap, Plate, rigid_cap
 from ...geotech.group import Group, GroupPile
@@ -59,6 +59,8 @@ def run(sheet: Sheet) -> DesignForces | None:
     judge_buckling(sheet, head_depth(sheet), toe, min(pile.size.diameter for pile in piles))
     forces = in_worse_state(sheet, toe, lambda on: _calculate(on, piles, outline, actions, governing), _SEVERITY)
     verifications.judge_uplift(sheet, actions)
+    if sheet.shown.facts(bedding.BeddingFacts).capped:
+        warn_of_reversal(sheet, actions)
     list_combinations(sheet, actions, governing)
     return DesignForces(tuple(point for one in forces if one for point in one.points)) if all(forces) else None
 

@@ -9,7 +9,7 @@ import numpy as np
 from ...actions.combinations import Combination
 from ...geotech.cap import Cap, Footprint, Plate
 from ...geotech.soil import MissingParameter
-from ...ground.footing import sliding_resistance, state_bearing_pressure
+from ...ground.footing import modulus_of_layers, sliding_resistance, state_bearing_pressure
 from ...ground.profile import head_depth, need_ground
 from ...ground.stresses import pressure_on_cap
 from ...sheet.sheet import Sheet
@@ -24,6 +24,7 @@ from .solution import Solution
 _UNKNOWN = "Die Platte trägt mit; dass der Boden ihren Anteil aufnimmt, ist nicht nachgewiesen."
 _ROUNDS = 8  # after which a bedding that still takes too much is left out
 _MARGIN = 0.98  # so that each round lands just inside the bound
+_STIFFER = 2  # times the bedding that the layers give
 _LIFTING = 0.02  # of the piles' axial forces; so much tension in the bedding is only noted
 
 
@@ -64,6 +65,11 @@ def solve_bedded(
                 f"`{name}` would take tension or more than the soil gives, and is lowered to {quantity(taken, 'MN/m³')}"
             )
             sheet.notice("cap_bounded", message, name, "the piles carry the rest", name, quantity(taken, "MN/m³"))
+    toe = head_depth(sheet) + min(size.length for size in types)
+    if vertical > _STIFFER * (most := modulus_of_layers(sheet, head_depth(sheet), toe)):
+        message, hint = "`k_v` is much stiffer than the layers under the cap are", "verify it with a lower one too"
+        sheet.notice("stiff_cap", message, "k_v", hint, quantity(most, "MN/m³"))
+        sheet.coverage.doubts["druck"] = "Die Platte trägt mit einer Bettung mit, die die Schichten nicht hergeben."
     if solution and is_known:
         _print_shares(sheet, plate, solution, vertical, horizontal)
     return plate, solution

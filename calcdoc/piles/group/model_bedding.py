@@ -7,10 +7,11 @@ from ...sheet.sheet import Sheet
 from ...sheet.solving import solved_as
 from ...sheet.tabulate import quantity
 from .envelope import Design
-from .layout import Placed
+from .layout import Placed, read_piles
 from .pile_types import row_bedding
 
 _ASKEW = 0.2  # of the greatest displacement, that may be across the direction of a bedding or against it
+_SAME_PLACE = 0.05  # m
 _FURTHER = 2  # times the model's displacement, up to which its secants are used
 
 
@@ -34,11 +35,19 @@ def check_model_bedding(sheet: Sheet, piles: list[Placed], designs: list[Design]
         message, hint = "the piles move more than twice as far as in the model", "export the run with the greatest load"
         sheet.notice("beyond_model", message, "bettungsverlauf", hint, quantity(rows.displacement, "mm", 1))
         doubt("Der Bettungsverlauf gilt für kleinere Verschiebungen.")
-    widths = solved_as(model, "gruppe").sheet.coverage.widths if "gruppe" in model.given else set()
-    is_other_pile = bool(widths) and widths != {round(pile.size.diameter, 3) for pile in piles}
-    if is_other_pile or need_ground(model).profile != need_ground(sheet).profile:
+    modelled = read_piles(solved_as(model, "gruppe").sheet.trial({})) if "gruppe" in model.given else piles
+    if not _is_same_layout(piles, modelled) or need_ground(model).profile != need_ground(sheet).profile:
         message, hint = "that bedding was found for other piles or another profile", "use a model of this group"
         sheet.notice("other_model", message, "bettungsverlauf", hint)
         doubt("Der Bettungsverlauf gilt für andere Pfähle oder einen anderen Baugrund.")
     if "no_points" in model.shown.notices:
         doubt("Der Bettungsverlauf hat in einer Schicht keinen Punkt.")
+
+
+def _is_same_layout(piles: list[Placed], modelled: list[Placed]) -> bool:
+    """Wherever the origin lies."""
+    others = {pile.label: pile for pile in modelled}
+    if {pile.label: pile.size for pile in piles} != {label: pile.size for label, pile in others.items()}:
+        return False
+    shifts = [complex(pile.x - others[pile.label].x, pile.y - others[pile.label].y) for pile in piles]
+    return all(abs(shift - shifts[0]) < _SAME_PLACE for shift in shifts)

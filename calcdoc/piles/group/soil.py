@@ -59,6 +59,8 @@ def verify_soil(sheet: Sheet, piles: list[Placed], group: Group, designs: list[D
         pivots = [(one.design, one.pile, one.stretch.pivot) for one in supports if not one.stretch.is_counter]
         verify_sliding(sheet, piles, group, pivots, top)
         _verify_supports(sheet, piles, supports, top)
+    elif sheet.given.words["erdruhedruck"] == "ja":
+        sheet.coverage.doubts["querwiderstand"] = "Die Horizontallast ist allein dem Erdruhedruck zugewiesen."
     else:
         sheet.coverage.waived["querwiderstand"] = "Kein Pfahl wird quer zu seiner Achse belastet."
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...actions.combinations import Actions, Combination, in_service
 from ...actions.governing import first_greatest, greatest
-from ...actions.listing import Governing, list_combinations
+from ...actions.listing import Governing, list_combinations, warn_of_reversal
 from ...actions.reading import has_cases
 from ...actions.service import SUBSCRIPTS
 from ...geotech.beam import SAMPLES_PER_ELEMENT
@@ -77,6 +77,8 @@ def _verify(sheet: Sheet, is_printed: bool) -> DesignForces | None:
     actions = lateral_actions(sheet)
     forces.least_vertical_load(sheet, actions)
     found = in_worse_state(sheet, toe, lambda on: _calculate(on, actions, governing, is_printed), _SEVERITY)
+    if sheet.shown.facts(bedding.BeddingFacts).capped or sheet.given.words["bettung"] == "py":
+        warn_of_reversal(sheet, actions)
     if has_cases(sheet):
         list_combinations(sheet, actions, governing, in_one_plane)
     return DesignForces(tuple(point for one in found if one for point in one.points)) if all(found) else None

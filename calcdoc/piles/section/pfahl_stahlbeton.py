@@ -1,5 +1,6 @@
 """`pfahl-stahlbeton`: the round section of a bored pile to DIN EN 1992-1-1. Its steps are in `concrete.py`."""
 
+import math
 from dataclasses import dataclass, replace
 
 from ...language.diagnostics import CaseError
@@ -12,9 +13,10 @@ from ...sheet.printout import Facts
 from ...sheet.rules import refuse, require
 from ...sheet.sheet import Sheet
 from ...sheet.solving import Block, Solved, handed_over, solved_as
-from ...sheet.tabulate import in_kn_and_m
+from ...sheet.tabulate import in_kn_and_m, quantity
 from .forces import DesignForces, DesignPoint
 
+_MODULUS, _CRACKED = 3e7, 0.15  # kN/m² of usual concrete, and the share of its stiffness that cracks leave at least
 _BUILD = ("f_ck", "n", "d_s", "d_1", "d_w", "s_w")
 _FORCES = (
     number(
@@ -58,6 +60,10 @@ def _from_block(sheet: Sheet) -> list[DesignPoint]:
     points = [point for own, point in forces.points if own is None or abs(own - diameter) < 1e-6]
     if not points:
         raise sheet.error("that block has no pile of this diameter", "D", "give the diameter of its piles")
+    share = (source.sheet.optional("EI", "kNm²") or math.inf) / (_MODULUS * math.pi * diameter**4 / 64)
+    if share < _CRACKED:
+        message = "these forces were found with far less stiffness than even the cracked section has"
+        sheet.notice("soft_pile", message, "schnittgrößen", "check `EI` or `E` there", quantity(share, "%", 0))
     sheet.shown.facts(_SectionFacts).other_piles = len(points) < len(forces.points)
     return points
 
@@ -85,6 +91,7 @@ def _run(sheet: Sheet) -> None:
         require(sheet, ("d_w", "s_w"), "for a spiral")
     points = [replace(point, moment=abs(point.moment), shear=abs(point.shear)) for point in _points(sheet)]
     _note_coverage(sheet, points)
+    sheet.given.used |= {"d_w", "s_w"} if "schnittgrößen" in sheet.given else set()  # its shear may happen to be nought
     from . import concrete  # loads numpy
 
     concrete.design(sheet, points)

@@ -1,6 +1,6 @@
 import pytest
 from group_cases import GRID, case, results
-from support import block, error, good, report_text, values
+from support import block, error, good, report_text, values, warnings
 
 
 def exported(moduli):
@@ -103,3 +103,10 @@ def test_a_bedding_holds_for_its_layers_its_displacement_and_its_profile(depths,
     other = block("baugrund C", soil.replace("18", "19"))
     scope = good(case(GRID + "bettungsverlauf = F; y_zul = 2 cm", soil=soil, before=other + model)).result["scope"]
     assert next(one["status"] for one in scope if one["limit_state"] == "verschiebung") == status
+
+
+@pytest.mark.parametrize(("spacing", "is_said"), [(3, False), (2, True)])
+def test_a_bedding_holds_for_the_layout_of_its_group(spacing, is_said):
+    inputs = GRID.replace("a_x = 3", f"a_x = {spacing}").replace("; ", "\n")
+    again = block("pfahlgruppe H", "baugrund = B\nlasten = La\nbettungsverlauf = F\n" + inputs)
+    assert ("other piles" in warnings(case(GRID) + exported([("1", lambda z: 30)] * 4) + again)) == is_said

@@ -227,3 +227,11 @@ def test_the_run_with_soft_springs_bounds_the_pressure_of_the_cap_too():
     rows = good(case(inputs, SIMPLE.replace("400 | 4000", "0 | 19000"), soil, single())).calculation.rows
     found = {row.name: row.result.value for row in rows if hasattr(row, "result")}
     assert "c_ax,min" in found and found["k_v,red"] * found["u_z"] <= (2 + pi) * 100 / 2
+
+
+@pytest.mark.parametrize(("modulus", "is_said"), [("0,5", True), ("60", False)])
+def test_the_bedding_of_the_cap_is_held_against_the_layers(modulus, is_said):
+    soil = f"""| Schicht | UK [m] | γ [kN/m³] | φ' [°] | E_s [MN/m²] |
+| Sand | 1,5 | 18 | 32 | 60 |\n| Torf | 4,5 | 18 | 30 | {modulus} |\n| Sand | 30 | 18 | 32 | 60 |"""
+    topics = {entry.topic for entry in good(case(PLATE + "k_v = 12 MN/m³", soil=soil)).diagnostics}
+    assert ("stiff_cap" in topics) == is_said
