@@ -78,7 +78,8 @@ class Actions:
         reversible = {term.case: None for choice in choices for term in choice.terms if term.share < 0}
         present = [{term.case for term in choice.terms} for choice in choices]
         removable = (case for case in self.cases if case.kind == PERMANENT and any(case not in one for one in present))
-        return Freedom(tuple(reversible), tuple(removable))
+        acting = {(term.case, one.situation): None for one in self.given for row in one.listed for term in row.terms}
+        return Freedom(tuple(reversible), tuple(removable), tuple(acting))
 
     def taken_off(self, combination: Combination) -> tuple[float, float]:
         """What the pressure at rest takes from its representative H_x and H_y."""

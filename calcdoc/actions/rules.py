@@ -110,6 +110,7 @@ class Freedom:
 
     reversible: tuple[LoadCase, ...] = ()  # variable ones that act either way
     removable: tuple[LoadCase, ...] = ()  # permanent ones that may be absent
+    acting: tuple[tuple[LoadCase, str], ...] = ()  # each with a design situation that a combination has it in
 
 
 def situations_of(cases: Sequence[LoadCase], usual: str) -> list[str]:
@@ -122,7 +123,7 @@ def rules_for(
 ) -> list[Rule]:
     """One for each design situation, examined whole, and one for each accidental action."""
     ordinary, rules = [case for case in cases if case.kind != ACCIDENTAL], []
-    for situation in situations_of(ordinary, usual):
+    for situation in dict.fromkeys([*situations_of(ordinary, usual), *(one for _, one in freedom.acting)]):
         rules.append(_rule(ordinary, situation, None, purpose, look_up, freedom))
     if purpose not in (Purpose.FREQUENT, Purpose.QUASI_PERMANENT):
         rules += [
@@ -153,7 +154,8 @@ def _rule(
 
     origins: dict[object, list[LoadCase]] = defaultdict(list)
     groups: dict[object, list[tuple[Term, Term]]] = defaultdict(list)
-    for index, case in enumerate(case for case in cases if case.situation in ("", situation)):
+    acting = (case for case in cases if case.situation in ("", situation) or (case, situation) in freedom.acting)
+    for index, case in enumerate(acting):
         if case.kind == PERMANENT:
             if purpose is Purpose.UPLIFT or is_removable(case):
                 origins[index].append(case)

@@ -231,3 +231,11 @@ def test_a_favourable_load_fades_with_its_factor():
 def test_a_reversed_load_on_yielding_soil_is_pointed_out():
     assert "reverse the permanent" in warnings(reversed_load("", 300))
     assert "reverse the permanent" not in warnings(reversed_load("", 160))
+
+
+def test_uplift_is_verified_in_the_situations_of_given_combinations():
+    loads = block("tabelle La", "| Lastfall | Art | V [kN] |\n| A | G | -100 |\n| B | Q | -215 |")
+    given = block("tabelle K", "| Kombination | Situation | A | B |\n| K1 | BS-P | 1,35 | 1,5 |")
+    pile = "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m\nlasten = La\nkombinationen = K\nsituation = BS-T"
+    found = values(SOIL + loads + given + block("pfahl-zug P", pile))
+    assert found["P.V_dst,d"] == pytest.approx(1.05 * 100 + 1.5 * 215)

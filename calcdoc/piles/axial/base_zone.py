@@ -2,6 +2,7 @@
 
 import math
 
+from ...geotech.curves import polyline
 from ...geotech.soil import SAME_DEPTH, Slice
 from ...geotech.standards import TABLES
 from ...ground.bearing import Stretch, bearing_stretches
@@ -17,6 +18,7 @@ from .pile import Pile
 from .shaft import need_sounding_to
 
 _PUNCHING = 0.9  # of the toe's base pressure, below which a stretch under it counts as a weaker layer
+_AT = {"02": 0.02, "03": 0.03, "035": 0.035, "k": 0.1}  # s/D of the points of the line
 _FIRM_ROCK = 5000  # kN/m² of q_u, from which rock carries more than any soil under a driven pile
 
 
@@ -85,12 +87,11 @@ def lower_for_weaker_soil(sheet: Sheet, pile: Pile, points: list[str], factor: s
 
 
 def soften_for_softer_soil(sheet: Sheet, pile: Pile, points: list[str], factor: str) -> None:
-    """The same mean at the earlier points of the line, where soil under the toe has a flatter table than the toe's."""
+    """The same mean at the earlier points of the line, where soil under the toe has a flatter line than the toe's."""
     stretches = bearing_stretches(pile.ground, pile.toe, pile.toe + zone_depth(sheet))
     parts = [one.part for one in stretches]
-    if len({part.layer.kind for part in parts}) < 2 or any(
-        part.layer.kind == "fels" or pile.ground.gives(part, "q_b,k") for part in parts
-    ):
+    is_reported = len({part.number for part in parts}) > 1 and any(pile.ground.gives(part, "q_b,k") for part in parts)
+    if len({part.layer.kind for part in parts}) < 2 and not is_reported:
         return
     for point in points[:-1]:
         full = sheet.value(f"q_b,{point}", "kN/m²")
@@ -111,7 +112,13 @@ def _pressure(sheet: Sheet, pile: Pile, stretch: Stretch, is_factored_later: boo
     if not stretch.bears:
         return 0.0
     if ground.gives(part, "q_b,k"):
-        return ground.amount(part, "q_b,k")
+        known = [
+            (0.0, 0.0),
+            *((_AT[one], ground.amount(part, f"q_b,{one}")) for one in _AT if ground.gives(part, f"q_b,{one}")),
+        ]
+        return polyline(_AT[point], *zip(*known, strict=True))
+    if kind == "fels" and point != "k":
+        return math.inf
     if kind == "fels" and not pile.kind.is_bored:  # no table covers it
         strength = ground.amount(part, "q_u")
         return math.inf if strength >= _FIRM_ROCK else table_value(sheet, TABLES["bohrpfahl-fels-q_b,k"], strength)

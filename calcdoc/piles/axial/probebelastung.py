@@ -99,12 +99,7 @@ def _measured(sheet: Sheet, names: list[str]) -> list[list[Reading]]:
     curves, drawn, extended = [], [], []
     for i, name in enumerate(dict.fromkeys(names), 1):
         own = [reading for reading, pile in zip(readings, names, strict=True) if pile == name]
-        if any(load > before and s < 0.8 * earlier - _GAUGE_NOISE for (earlier, before), (s, load) in pairwise(own)):
-            message, hint = (
-                f"pile `{name}` rises while its load grows",
-                "give the total settlement, also after a new zero",
-            )
-            raise CaseError(message, sheet.given.cells("Pfahl")[names.index(name)].span, hint)
+        _refuse_new_zero(sheet, name, own)
         first = first_loading(own)
         curves.append(stage_ends(first))
         if len(first) < 3 or not max(load for _, load in first):
@@ -117,6 +112,14 @@ def _measured(sheet: Sheet, names: list[str]) -> list[list[Reading]]:
     axes = Axis(unit("kN"), "R", "Last"), Axis(unit("mm"), "s", "Setzung")
     sheet.shown.figures["linien"] = Chart(*axes, (*drawn, *extended), "setzung", from_zero=True)
     return curves
+
+
+def _refuse_new_zero(sheet: Sheet, name: str, readings: list[Reading]) -> None:
+    cells = [cell for cell in sheet.given.cells("Pfahl") if cell.text == name]
+    for cell, ((earlier, before), (settlement, load)) in zip(cells[1:], pairwise(readings), strict=True):
+        if load > before and settlement < 0.8 * earlier - _GAUGE_NOISE:
+            hint = "give the total settlement, also after a new zero"
+            raise CaseError(f"pile `{name}` rises while its load grows", cell.span, hint)
 
 
 def _curve(readings: list[Reading], label: str, is_measured: bool) -> Curve:

@@ -19,6 +19,7 @@ from .fit import Profile, Stretch, fit, within
 
 _NEAR_ZERO, _SPIKE = 0.05, 1.5  # of the greatest displacement; times the moduli beside it
 _MOST_ROWS = 12
+_UNLIKE = 2.5  # the ratio of mean moduli from which piles do not belong in one row
 _TOO_STIFF = 1.25  # times the modulus near the top of the first layer
 
 
@@ -104,7 +105,10 @@ def _run(sheet: Sheet) -> RowBedding:
     for row, own in rows.items():
         top, bottom = min(depths[0] for depths, _ in own), max(depths[-1] for depths, _ in own)
         cuts = [top, *(depth for depth in ground.boundaries if top + 0.01 < depth < bottom - 0.01), bottom]
-        fits = []
+        fits, levels = [], [fmean(moduli) for _, moduli in own]
+        if max(levels) > _UNLIKE * min(levels):
+            message = f"the piles of row `{row}` have very different moduli, which are averaged"
+            sheet.notice("unlike", message, "", "give piles that stand behind each other rows of their own", row)
         for upper, lower in pairwise(cuts):
             _notice_gap(sheet, own, upper + SAME_DEPTH * (upper > top), lower - SAME_DEPTH * (lower < bottom))
             in_layer = [within(pile, upper, lower, (upper > top, lower < bottom)) for pile in own]

@@ -60,7 +60,8 @@ def verify_soil(sheet: Sheet, piles: list[Placed], group: Group, designs: list[D
         verify_sliding(sheet, piles, group, pivots, top)
         _verify_supports(sheet, piles, supports, top)
     elif sheet.given.words["erdruhedruck"] == "ja":
-        sheet.coverage.doubts["querwiderstand"] = "Die Horizontallast ist allein dem Erdruhedruck zugewiesen."
+        reason = "Die Horizontallast ist allein dem Erdruhedruck zugewiesen."
+        sheet.coverage.doubts |= dict.fromkeys(("querwiderstand", "verschiebung"), reason)
     else:
         sheet.coverage.waived["querwiderstand"] = "Kein Pfahl wird quer zu seiner Achse belastet."
 

@@ -9,10 +9,8 @@ from ...actions.direct import governing_vertical, vertical
 from ...actions.governing import greatest
 from ...actions.reading import WITHOUT_CASES
 from ...actions.rules import Purpose
-from ...geotech.group_factors import layout_turn
 from ...geotech.newton import Array
-from ...ground.bearing import bearing_stretches, punched_layer
-from ...ground.profile import head_depth, need_ground
+from ...ground.profile import head_depth
 from ...language.steps import Step
 from ...sheet.inputs import Replaced
 from ...sheet.sheet import Sheet
@@ -25,6 +23,7 @@ from .block import block_share
 from .envelope import Design, Envelope, introduce
 from .layout import Placed, Size
 from .pile_types import PileType, rerun_for
+from .punching import check_soil_under_group
 
 _COMPRESSION, _TENSION = "Tragfähigkeit auf Druck (GEO-2)", "Herausziehen (GEO-2)"
 
@@ -74,10 +73,8 @@ def verify_axial(
         )
         _conditions(sheet, types, name)
         if sign > 0:
-            # Halfway between the mean pile and the worst allows for the eccentricity.
-            load = float(((forces + drag).mean(axis=1) + (forces + drag).max(axis=1)).max()) * len(piles) / 2
-            load *= reruns[i].value("γ_t")
-            _soil_under_group(sheet, piles, load, reruns[i].value("R_s,k", "kN") / reruns[i].value("U", "m"))
+            friction = reruns[i].value("R_s,k", "kN") / reruns[i].value("U", "m")
+            check_soil_under_group(sheet, piles, (forces + drag) * reruns[i].value("γ_t"), friction)
             _block_in_compression(sheet, piles, reruns[i], (forces + drag)[row, i] / max(capacity[i], 1e-9))
 
 
@@ -108,34 +105,6 @@ def _block_in_compression(sheet: Sheet, piles: list[Placed], single: Sheet, util
         message = "the piles stand so close that they may carry less as one block than they are loaded with"
         sheet.notice("block", message, "axial", "verify the group as one block", quantity(share, "%", 0))
         sheet.coverage.doubts["druck"] = "Die Einzelpfähle sind nachgewiesen, die eng stehende Gruppe als Block nicht."
-
-
-def _soil_under_group(sheet: Sheet, piles: list[Placed], load: float, friction: float) -> None:
-    """A group stresses the ground far deeper than one pile, and may punch as a block. EN 1997-1, 7.6.2.1.
-    `load` is the characteristic resistance that it needs in kN, and `friction` that of a metre of its outline."""
-    x, y = np.array([(pile.x, pile.y) for pile in piles]).T
-    places = (x + 1j * y) * np.exp(-1j * np.radians(layout_turn(x, y, 0)))
-    width, length = sorted(
-        float(np.ptp(a)) + max(pile.size.diameter for pile in piles) for a in (places.real, places.imag)
-    )
-    ground, toe = need_ground(sheet), max(pile.toe for pile in piles)
-    weak = [one.part.layer.name for one in bearing_stretches(ground, toe, toe + 2 * width) if not one.bears]
-    if punched := punched_layer(ground, toe, (width, length), load - 2 * (width + length) * friction, (0, 2 * length)):
-        weak.append(punched)
-    if weak and len(piles) > 1:
-        name = weak[0]
-        message = f"layer `{name}` lies under the group, and is not shown to bear it"
-        sheet.notice("punching", message, "baugrund", "verify the group as one block", name)
-        sheet.coverage.doubts["druck"] = (
-            "Die Einzelpfähle sind nachgewiesen, das Durchstanzen der Gruppe als Block nicht."
-        )
-    elif len(piles) > 1 and ground.depth < toe + 2 * width and ground.slices(0, ground.depth)[-1].layer.kind != "fels":
-        needed = quantity(toe + 2 * width, "m", 1)
-        message = "the profile ends within two widths under the group"
-        sheet.warn("shallow", message, "baugrund", f"describe the ground down to {needed}", needed)
-        sheet.coverage.doubts["druck"] = (
-            "Die Einzelpfähle sind nachgewiesen; der Boden tief unter der Gruppe ist unbekannt."
-        )
 
 
 def verify_axial_movement(

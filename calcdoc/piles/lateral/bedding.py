@@ -134,6 +134,9 @@ def curve_zones(sheet: Sheet, top: float, bottom: float) -> list[Zone]:
             zones += _between_curves(sheet, own, part)
         elif kind == "linear":
             zones.append(winkler_zone(sheet, part, modulus(sheet, part), capped=False))
+            if has_strength(part.layer):
+                message = f"the linear springs of layer `{part.layer.name}` have no limit"
+                sheet.notice("unlimited", message, "bettung", "give it a law that has one", part.layer.name)
         else:
             stress = Ramp(part.top, part.bottom, *map(ground.effective_stress, (part.top, part.bottom)))
             zones.append(Zone(part.top, part.bottom, (_sand if kind == "api-sand" else _clay)(sheet, part, stress)))
@@ -143,8 +146,10 @@ def curve_zones(sheet: Sheet, top: float, bottom: float) -> list[Zone]:
         sheet.notice(
             "static_clay", "Matlock's curves are those for static load", "belastung", "give cyclic ones as `kurven`"
         )
-    if {"api-sand", "matlock"} & set(laws) and sheet.optional("β", "°"):
+    if sheet.optional("β", "°"):
         sheet.notice("level", "the p-y curves are those of level ground", "β", "give reduced ones as `kurven`")
+    if sheet.given.words["belastung"] == "zyklisch" and not {"api-sand", "matlock"} & set(laws):
+        sheet.warn("idle", "`belastung` has no effect on these laws", "belastung", "remove this line", "belastung")
     sheet.shown.facts(BeddingFacts).laws = laws
     return zones
 

@@ -17,6 +17,7 @@ from ...geotech.lateral import Deflection
 from ...geotech.rigid import LimitPressure
 from ...geotech.short_pile import Bedding, under_limit
 from ...geotech.springs import Ramp
+from ...ground.cover import lost_depth
 from ...ground.profile import need_ground
 from ...language.numbers import order
 from ...sheet import effort
@@ -25,10 +26,11 @@ from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
 from ..lateral.bedding import modulus
 from ..lateral.neighbours import state_length_share, state_row_factor, state_softening
-from . import hansen
+from . import hansen, service
 from .capacity import width_of
 
 _LIMIT_ROTATION = 2  # degrees; Kempfert's limit load belongs to it
+_SOFT_COVER = 0.1  # of the length, that a layer may lose under softer ones
 _HALVINGS = 16  # in the search for that load
 
 
@@ -70,7 +72,8 @@ def ways_to_calculate(sheet: Sheet, pressure: LimitPressure | None) -> list[Way]
     sheet.part("rigidity", "querwiderstand")
     width, length = width_of(sheet), sheet.value("L", "m")
     sheet.let("t_Fuß", sheet.scope.value("L"))
-    rigid = rigid_body(sheet, pressure or hansen.limit_pressure(sheet.trial({}), length, sheet.value(width, "m")))
+    pressure = pressure or hansen.limit_pressure(sheet.trial({}), length, sheet.value(width, "m"))
+    rigid, *others = (rigid_body(on, pressure) for on in (sheet, service.in_other_soil(sheet)) if on)
     layers = _layer_bedding(sheet, rigid.bedding)
     if layers:
         mean = sum(float(k_s(np.array((top + bottom) / 2))) * (bottom - top) for top, bottom, k_s in layers) / length
@@ -80,16 +83,17 @@ def ways_to_calculate(sheet: Sheet, pressure: LimitPressure | None) -> list[Way]
     sheet.calc(f"EI = E * {'π * D^4 / 64' if width == 'D' else 'b^4 / 12'} -> 0,0 kNm²  # Biegesteifigkeit")
     if not sheet.value("k_m", "kN/m³"):
         sheet.not_made("Der Pfahl ist nahezu starr", "Die Schichten haben keine Bettung.", False)
-        return [rigid]
+        return [rigid, *others]
     sheet.calc(f"L_e = (EI / (k_m * {width}))^(1 / 4) -> m  # elastische Länge")
     sheet.norm("n_starr")
     on_layers = [Way("schichten", layers, sheet.value("EI", "kNm²"), rigid.limit)] if layers else []
     if order(length, sheet.value("n_starr") * sheet.value("L_e", "m")) > 0:
         sheet.calc("L_starr = n_starr * L_e -> m  # größte Länge eines starren Pfahls; dieser ist länger")
         sheet.shown.facts(BeamFacts).bends = True
-        return _in_a_row(sheet, [*on_layers, replace(rigid, name="parabel", stiffness=sheet.value("EI", "kNm²"))])
+        bending = (replace(way, name="parabel", stiffness=sheet.value("EI", "kNm²")) for way in (rigid, *others))
+        return _in_a_row(sheet, [*on_layers, *bending])
     sheet.calc("bedingung L <= n_starr * L_e  # Der Pfahl ist nahezu starr")
-    return [rigid, *_in_a_row(sheet, on_layers)]
+    return [rigid, *others, *_in_a_row(sheet, on_layers)]
 
 
 def _in_a_row(sheet: Sheet, beams: list[Way]) -> list[Way]:
@@ -107,6 +111,9 @@ def _layer_bedding(sheet: Sheet, parabolic: Bedding) -> Bedding:
     parts = [part for top, bottom, _ in parabolic for part in ground.slices(top, bottom)]
     lacking = [part for part in parts if not ground.gives(part, ground.bedding_source(part))]
     if lacking == parts:
+        if any(lost_depth(sheet, part) > _SOFT_COVER * sheet.value("L", "m") for part in parts):
+            message = "Kempfert's bedding does not know the soft cover, which raises the moment"
+            sheet.notice("soft_cover", message, "baugrund", "give each layer `k_s`, `n_h` or `E_s`")
         return []
     if lacking:
         name = lacking[0].layer.name

@@ -113,12 +113,16 @@ def _kempfert(sheet: Sheet, part: Slice, width: str) -> None:
         f_L = 0,076 * exp(-0,024 * φ_G) * (L / b)^m                          # Einfluss der Schlankheit
         f_h = 2,15 * exp(-0,75 * h / L)                                      # Einfluss der Lasthöhe
         H_u = H_stern * f_L * f_h * γ * L * b^2 -> 0,0 kN                    # Bruchlast [Kempfert, Gl. 7]""")
-    trial = sheet.fork({})
-    pressure = hansen.limit_pressure(trial, sheet.value("L", "m"), sheet.value(width, "m"))
+    _compare_with_hansen(sheet, sheet.value("H_u", "kN") / _MOST_ABOVE_HANSEN, "H_stern")
+
+
+def _compare_with_hansen(sheet: Sheet, load: float, reading: str) -> None:
+    """A load in kN that rests on the reading of a chart, and should not exceed his failure load."""
+    pressure = hansen.limit_pressure(sheet.fork({}), sheet.value("L", "m"), sheet.value(width_of(sheet), "m"))
     failure = pressure.failure(sheet.value("h", "m"))
-    if sheet.value("H_u", "kN") > _MOST_ABOVE_HANSEN * (other := failure.front - failure.back):
-        message, hint = "this gives far more than Brinch Hansen's failure load", "read it again, for this soil"
-        sheet.notice("beyond_hansen", message, "H_stern", hint, quantity(other, "kN", 1))
+    if load > (other := failure.front - failure.back):
+        message, hint = "this gives far more than Brinch Hansen's method", "read it again, for this soil"
+        sheet.notice("beyond_hansen", message, reading, hint, quantity(other, "kN", 1))
 
 
 def _coyle(sheet: Sheet, part: Slice, width: str) -> LimitPressure:
@@ -138,6 +142,7 @@ def _coyle(sheet: Sheet, part: Slice, width: str) -> LimitPressure:
     sheet.calc("""
         ζ = z_0 / L                                                      # bezogene Tiefe des Drehpunkts
         H_g = (2 * ζ - 1 + β_stern * (ζ^2 - 0,5)) * p_fo * L -> 0,0 kN   # Grenzlast bei 2° Verdrehung""")
+    _compare_with_hansen(sheet, sheet.value("H_g", "kN"), "κ")
     return pressure
 
 

@@ -38,7 +38,7 @@ INPUTS = (
         "boden",
         tuple(SOIL_GROUPS),
         "Bodengruppe",
-        "sets ψ_0 and ξ; `grobkörnig` if the top layer has φ', else `feinkörnig`",
+        "sets ψ_0 and ξ; if left out, `grobkörnig` with φ' and `feinkörnig` without, or the worse of both",
     ),
     number("ψ_0", "°", (0.05, 3), "Verdrehung unter der zulässigen Last", "rotation in service"),
     number(

@@ -3,6 +3,7 @@
 With k_s (z/l)^n and u = u_0 (1 − z/(ξ l)), the sums of forces and of moments give his coefficients as printed.
 """
 
+from ...geotech.soil import Slice
 from ...ground.profile import need_ground
 from ...ground.strength import strength_of
 from ...sheet.sheet import Sheet
@@ -11,9 +12,28 @@ from .capacity import width_of
 from .fields import SOIL_GROUPS
 
 
+def _group_of(sheet: Sheet, part: Slice) -> str:
+    has_friction = strength_of(sheet, part)[0] and sheet.given.words["verfahren"] != "coyle"
+    return "grobkörnig" if has_friction else "feinkörnig"
+
+
+def in_other_soil(sheet: Sheet) -> Sheet | None:
+    """The bedding once more, unprinted, if the pile stands in both groups of soil and the case names neither."""
+    top, *others = (_group_of(sheet, part) for part in need_ground(sheet).slices(0, sheet.value("L", "m")))
+    other = next((group for group in others if group != top), None)
+    if other is None or any(name in sheet.given or name in sheet.replaced for name in ("boden", "ξ")):
+        return None
+    trial = sheet.fork({"boden": other})
+    for name in ("ξ", "ψ_0"):
+        if name not in sheet.given:
+            del trial.scope.values[name]
+    bedding(trial)
+    sheet.state("ξ_2", trial.scope.value("ξ"), f"auch für {other}en Boden gerechnet; das ungünstigere Ergebnis gilt")
+    return trial
+
+
 def _movement(sheet: Sheet) -> None:
-    has_friction = strength_of(sheet, need_ground(sheet).topsoil)[0] and sheet.given.words["verfahren"] != "coyle"
-    group = sheet.given.words.get("boden", "grobkörnig" if has_friction else "feinkörnig")
+    group = sheet.given.words.get("boden", _group_of(sheet, need_ground(sheet).topsoil))
     rotation, pivot = SOIL_GROUPS[group]
     if "ψ_0" not in sheet:
         sheet.calc(f"ψ_0 = {rotation}  # Verdrehung, {group}er Boden [Kempfert, 4.3]")

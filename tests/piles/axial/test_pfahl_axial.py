@@ -324,3 +324,13 @@ def test_soft_soil_below_the_base_zone_leaves_the_settlement_open():
         ["13 | nichtbindig | 25 | | ", "30 | bindig | | 20 | "], "D = 0,9 m; L = 10 m; F_G,k = 1500 kN; s_zul = 1 cm"
     )
     assert "adds a settlement" in warnings(text)
+
+
+def test_the_line_of_a_softer_layer_under_the_toe_counts_with_the_soil_reports_points():
+    def settlement(boundary):
+        soil = f"""| Schicht | UK [m] | q_s,k [kPa] | q_b,02 [kPa] | q_b,03 [kPa] | q_b,k [kPa] |
+| Kies | {boundary} | 40 | 3000 | 3500 | 4000 |\n| Sand | 30 | 40 | 700 | 1000 | 4000 |"""
+        pile = block("pfahl-axial P", "baugrund = B\nart = bohrpfahl\nD = 0,9 m\nL = 12 m\nF_G,k = 2050 kN")
+        return values(block("baugrund B", soil) + pile)["P.s_k"]
+
+    assert settlement("12,001") == pytest.approx(settlement(12), rel=0.01)

@@ -188,3 +188,17 @@ def test_a_base_at_half_its_bearing_capacity_has_no_friction_to_spare():
     inputs = grid(2, 3, 12) + "; c_ax = 100 MN/m; k_v = 200 MN/m³; k_h = 200 MN/m³" + plate
     found = values(case(inputs, loads("G | 0 | 0 | 6000", "Q | 900 | 0 | 0"), soil))
     assert 4 * found["G.V_Kopf,d"] > 0.7 * 1.5 * 900
+
+
+@pytest.mark.parametrize(
+    ("other", "clay"), [("| 0 | 9 | 28 |", "nicht tragend | | 20"), ("| 90 | 90 | 12 |", "bindig | | 100")]
+)
+def test_a_longer_or_a_distant_pile_does_not_hide_the_punching_of_the_others(other, clay):
+    soil = f"""| Schicht | UK [m] | Art | q_c [MN/m²] | c_u [kPa] | k_s [MN/m³] |
+| Sand | 15 | nichtbindig | 25 | | 30 |\n| Ton | 25 | {clay} | 10 |\n| Kies | 250 | nichtbindig | 25 | | 30 |"""
+    rows = "".join(f"| {x}{y} | {2 * x - 7} | {2 * y - 7} | 12 |\n" for x in range(8) for y in range(8))
+    piles = block("tabelle T", f"| Pfahl | x [m] | y [m] | L [m] |\n{rows}| A {other}")
+    single = block("pfahl-axial P", "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 12 m")
+    inputs = "pfähle = T; D = 1 m; E = 30000 MPa; axial = P; gruppenwirkung = keine; bettung = linear"
+    found = good(case(inputs, loads("G | 0 | 0 | 260000"), soil, piles + single))
+    assert "punching" in {entry.topic for entry in found.diagnostics}

@@ -137,7 +137,7 @@ def test_a_misspelt_column_of_a_named_table_is_an_error():
 def test_curves_for_level_ground_on_a_slope_are_flagged():
     soil = "| Schicht | UK [m] | γ [kN/m³] | φ' [°] | py | k_py [MN/m³] |\n| Sand | 30 | 19 | 35 | api-sand | 30 |"
     pile = "baugrund = B\nbettung = py\nD = 1 m\nL = 12 m\nE = 30 GPa\nH_G,k = 100 kN\nβ = 20°"
-    assert "waagerechtesGelände" in report_text(block("baugrund B", soil) + block("pfahl-quer P", pile))
+    assert "Geländeneigungnichtabgemindert" in report_text(block("baugrund B", soil) + block("pfahl-quer P", pile))
 
 
 @pytest.mark.parametrize("share", [0.25, 0.5, 0.9])

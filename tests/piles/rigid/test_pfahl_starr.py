@@ -250,6 +250,8 @@ def test_a_slight_slope_does_not_lift_a_small_slope_factor():
         (SAND, "B = 0,7; β = 25°", "mild_slope", False),
         (SAND, "verfahren = kempfert; H_stern = 19", "beyond_hansen", True),
         (SAND, "verfahren = kempfert; H_stern = 9,5", "beyond_hansen", False),
+        (CLAY, "verfahren = coyle; κ = 9", "beyond_hansen", True),
+        (CLAY, "verfahren = coyle; κ = 2", "beyond_hansen", False),
         (CLAY, "verfahren = kempfert; H_stern = 5", "beyond_hansen", False),
     ],
 )
@@ -272,3 +274,9 @@ def test_close_posts_turn_further_by_the_factor_of_the_row():
 def test_the_length_that_a_wall_needs_includes_its_rotation():
     wall = results(SOFT, TALL + "L = gesucht; a = 5 m; w = 0,6 kN/m²", "lärmschutzwand")
     assert wall["L_erf"] == results(SOFT, "D = 0,6 m; L = gesucht; h = 2 m; H_k = 12 kN")["L_erf"]
+
+
+def test_a_skin_of_soft_clay_does_not_lower_the_forces():
+    skin = HEADER + "| Haut | 0,05 | 18 | 10 | | | 10 |\n" + SAND.removeprefix(HEADER)
+    plain, covered = (results(soil, PILE + "H_k = 25 kN") for soil in (SAND, skin))
+    assert all(covered[name] >= 0.99 * plain[name] for name in ("M_max,k", "V_max,k"))

@@ -1,0 +1,82 @@
+"""A group stresses the ground far deeper than one pile, and may punch as a block. EN 1997-1, 7.6.2.1."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...actions.extremes import Picks
+from ...geotech.group_factors import layout_turn
+from ...geotech.newton import Array
+from ...ground.bearing import bearing_stretches, punched_layer
+from ...ground.profile import need_ground
+from ...sheet.sheet import Sheet
+from ...sheet.tabulate import quantity
+from .layout import Placed
+
+_ALIKE = 1.1  # the ratio within which blocks count as one size, of which the most loaded is examined
+_LEVELS = 8  # of toes, at most
+
+
+def check_soil_under_group(sheet: Sheet, piles: list[Placed], needed: Array, friction: float) -> None:
+    """`needed` is the characteristic resistance in kN that each combination asks of each pile, and `friction` that of a
+    metre of a block's outline. Shorter piles, and any part of the layout, may punch on their own."""
+    ground, toes = need_ground(sheet), np.array([pile.toe for pile in piles])
+    x, y = np.array([(pile.x, pile.y) for pile in piles]).T
+    places = (x + 1j * y) * np.exp(-1j * np.radians(layout_turn(x, y, 0)))
+    diameter, levels, reach = max(pile.size.diameter for pile in piles), np.unique(toes.round(2)), 0.0
+
+    def sides(block: Picks) -> list[float]:
+        return sorted(float(np.ptp(along[block])) + diameter for along in (places.real, places.imag))
+
+    for level in levels[np.unique(np.linspace(0, len(levels) - 1, _LEVELS).round().astype(int))]:
+        standing = np.flatnonzero(toes.round(2) <= level)
+        if len(standing) < 2:
+            continue
+        toe = float(toes[standing].max())
+        reach = max(reach, toe + 2 * sides(standing)[0])
+        weak = [
+            one.part.layer.name for one in bearing_stretches(ground, toe, toe + 2 * sides(standing)[0]) if not one.bears
+        ]
+        worst: dict[tuple[int, ...], tuple[float, float, float, float]] = {}
+        for block in _blocks(places, standing):
+            (width, length), own = sides(block), needed[:, block]
+            # Halfway between the mean pile and the worst allows for the eccentricity.
+            load = float((own.mean(axis=1) + own.max(axis=1)).max()) * len(block) / 2 - 2 * (width + length) * friction
+            size = tuple(round(math.log(side, _ALIKE)) for side in (width, length))
+            worst[size] = max(worst.get(size, (0, 0, 0, 0)), (load / width / length, width, length, load))
+        punched = (
+            punched_layer(ground, toe, (w, long), load, (0, 2 * long)) for _, w, long, load in worst.values() if load
+        )
+        if name := next(iter(weak), "") or next(filter(None, punched), ""):
+            message = f"layer `{name}` lies under the group, and is not shown to bear it"
+            sheet.notice("punching", message, "baugrund", "verify the group as one block", name)
+            sheet.coverage.doubts["druck"] = (
+                "Die Einzelpfähle sind nachgewiesen, das Durchstanzen der Gruppe als Block nicht."
+            )
+            return
+    if ground.depth < reach and ground.slices(0, ground.depth)[-1].layer.kind != "fels":
+        depth, message = quantity(reach, "m", 1), "the profile ends within two widths under the group"
+        sheet.warn("shallow", message, "baugrund", f"describe the ground down to {depth}", depth)
+        sheet.coverage.doubts["druck"] = (
+            "Die Einzelpfähle sind nachgewiesen; der Boden tief unter der Gruppe ist unbekannt."
+        )
+
+
+def _blocks(places: Array, standing: Picks) -> Iterator[Picks]:
+    """All of these piles, those on either side of each gap between rows, and the squares around each pile."""
+    yield standing
+    own, found = places[standing], set()
+    masks = [
+        side
+        for along in (own.real.round(2), own.imag.round(2))
+        for cut in np.unique(along)[:-1]
+        for side in (along <= cut, along > cut)
+    ]
+    for centre in own[:: 1 + len(own) // 50]:
+        apart = np.maximum(np.abs((own - centre).real), np.abs((own - centre).imag)).round(2)
+        masks += [apart <= radius for radius in np.unique(np.quantile(apart, np.linspace(0, 1, 12), method="lower"))]
+    for mask in masks:
+        if mask.sum() > 1 and (key := mask.tobytes()) not in found:
+            found.add(key)
+            yield standing[mask]
