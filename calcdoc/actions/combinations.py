@@ -7,7 +7,7 @@ from functools import partial
 from ..sheet.sheet import Sheet
 from .cases import ACCIDENT, LOAD_SIZE, PERMANENT, Load, LoadCase
 from .factors import ONE, Factors, standard_factor
-from .rules import Choice, Freedom, Listed, Purpose, Rule, Term, Terms, rules_for
+from .rules import Choice, Freedom, Listed, Purpose, Rule, Term, Terms, rules_for, uplift_of
 
 _DECIMALS = 7  # of a load in kN, so that equal ones are solved once
 _BY_GIVEN = (Purpose.DESIGN, Purpose.COMPRESSION, Purpose.CHARACTERISTIC)
@@ -68,7 +68,11 @@ class Actions:
 
     def rules(self, purpose: Purpose) -> Sequence[Rule | Listed]:
         if not (self.given and purpose in _BY_GIVEN):
-            return rules_for(self.cases, self.usual, purpose, partial(standard_factor, self.sheet), self._freedom())
+            look_up = partial(standard_factor, self.sheet)
+            rules = rules_for(self.cases, self.usual, purpose, look_up, self._freedom())
+            if purpose is Purpose.UPLIFT:
+                rules += [uplift_of(row, one.situation, look_up) for one in self.given for row in one.listed]
+            return rules
         if purpose is not Purpose.CHARACTERISTIC:
             return self.given
         return [Listed(one.situation, tuple(map(_unfactored, one.listed))) for one in self.given]

@@ -34,6 +34,11 @@ def read_actions(sheet: Sheet, added: Sequence[LoadCase] = (), at_rest: tuple[fl
         sheet.warn("idle", message, idle.span, "leave this cell empty", "Ursprung")
     if "kombinationen" in sheet.given.blocks:
         return Actions(sheet, cases, read_given(sheet, cases), at_rest)
+    permanent = [case for case in cases if case.kind == PERMANENT]
+    for situation in situations_of(cases, sheet.situation):
+        if permanent and all(case.situation not in ("", situation) for case in permanent):
+            message, hint = f"no permanent action acts in {situation}", "leave `Situation` empty where it always acts"
+            sheet.warn("weightless", message, permanent[0].span, hint, situation)
     if USUAL not in situations_of(cases, sheet.situation):
         for case in (case for case in cases if case.upper or case.lower):
             message = f"own factors hold in BS-P, which `{sheet.name or sheet.block.name}` does not examine"

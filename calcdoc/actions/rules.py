@@ -191,3 +191,16 @@ def _shares(case: LoadCase, purpose: Purpose, accident: LoadCase | None) -> tupl
     if accident or purpose is Purpose.FREQUENT:
         return case.frequent, case.lasting
     return 1.0, case.accompanying
+
+
+def uplift_of(row: Choice, situation: str, look_up: Callable[[str, str], Factor]) -> Rule:
+    """The representative loads of a given combination, with the factors of uplift."""
+    upper, lower, variable = (look_up(key, situation) for key in _KEYS[Purpose.UPLIFT])
+    permanent = [term for term in row.terms if term.case.kind == PERMANENT]
+    others = (
+        replace(term, factor=variable) if term.case.kind == VARIABLE else Term(term.case, term.weight, ONE)
+        for term in row.terms
+        if term not in permanent
+    )
+    sides = tuple(((replace(term, factor=upper),), (replace(term, factor=lower),)) for term in permanent)
+    return Rule(situation, sides, (), tuple(((term, term),) for term in others), (False,) * len(sides))

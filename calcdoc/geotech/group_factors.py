@@ -52,15 +52,20 @@ def shielding(along: Array, across: Array, diameters: Array) -> Shielding:
     )
 
 
-def layout_turn(x: Array, y: Array, diameter: float, aim: float = 0.0) -> float:
-    """The angle of a layout's own axes in degrees, from +x towards +y and within ±45°: that of the smallest rectangle
-    around the piles, and of equal ones that nearest to the direction `aim`. Places and diameter in m."""
+def layout_turns(x: Array, y: Array, diameter: float) -> Array:
+    """The angles of the smallest rectangles around the piles in degrees, from +x towards +y and within ±45°. Places and
+    diameter in m."""
     compass = np.exp(2j * np.pi * np.arange(_COMPASS) / _COMPASS)
     points = x + 1j * y
     outer = points[np.unique(np.argmax((points * compass[:, None]).real, axis=1))]
     angles = np.append(0, (np.angle(outer - outer[:, None], deg=True).ravel() + 45) % 90 - 45)
     turned = outer * np.exp(-1j * np.radians(angles))[:, None]
     areas = (np.ptp(turned.real, axis=1) + diameter) * (np.ptp(turned.imag, axis=1) + diameter)
-    tied = angles[areas <= _SAME_AREA * areas.min()]
+    return np.asarray(angles[areas <= _SAME_AREA * areas.min()])
+
+
+def layout_turn(x: Array, y: Array, diameter: float, aim: float = 0.0) -> float:
+    """The angle of a layout's own axes: of those rectangles, that nearest to the direction `aim`."""
+    tied = layout_turns(x, y, diameter)
     nearest = tied[np.argmin(np.round(np.abs((tied - aim + 45) % 90 - 45), 6))]
     return 0.0 if 0 in tied and abs(nearest) < _SAME_TURN else float(nearest)

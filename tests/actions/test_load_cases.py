@@ -239,3 +239,19 @@ def test_uplift_is_verified_in_the_situations_of_given_combinations():
     pile = "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m\nlasten = La\nkombinationen = K\nsituation = BS-T"
     found = values(SOIL + loads + given + block("pfahl-zug P", pile))
     assert found["P.V_dst,d"] == pytest.approx(1.05 * 100 + 1.5 * 215)
+
+
+def test_uplift_takes_the_actions_that_a_given_row_puts_together():
+    loads = block("tabelle La", "| Lastfall | Art | V [kN] |\n| G | G | 100 |\n| X | A | -900 |\n| Y | A | 900 |")
+    given = block("tabelle K", "| Kombination | G | X | Y |\n| K1 | 1 | 1 | -0,3 |")
+    pile = "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m\nlasten = La\nkombinationen = K"
+    assert values(SOIL + loads + given + block("pfahl-zug P", pile))["P.V_dst,d"] == pytest.approx(1.3 * 900)
+
+
+def test_another_load_case_does_not_lower_the_rotation_of_the_head():
+    def rotation(rows):
+        loads = block("tabelle La", "| Lastfall | Art | H [kN] | M [kNm] | Gruppe |\n| B | Q | 0 | 280 | a |" + rows)
+        pile = block("pfahl-quer P", "baugrund = B\nD = 0,9 m\nL = 10 m\nE = 30000 MPa\nlasten = La")
+        return values(SOIL + loads + pile)["P.ψ_Kopf"]
+
+    assert rotation("\n| A | Q | 100 | 0 | a |") == pytest.approx(rotation(""), rel=1e-3)

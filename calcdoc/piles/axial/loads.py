@@ -10,6 +10,7 @@ from ...actions.reading import has_cases, read_actions
 from ...actions.rules import Purpose, Term
 from ...actions.service import SUBSCRIPTS, service_purposes
 from ...language.names import indexed
+from ...language.numbers import order
 from ...sheet.sheet import Sheet
 from ...sheet.worksheet import literally
 
@@ -65,4 +66,7 @@ def state_in_service(sheet: Sheet, actions: Actions, stem: str, sign: int, added
         name = indexed(stem, SUBSCRIPTS.get(purpose, "k"))
         meaning = sheet.block.declared(name).meaning
         state_force(sheet, actions, name, governing_vertical(actions, purpose, sign), sign, meaning, added)
+        if order(sheet.value(name, "kN"), sheet.value(indexed(stem, "k"), "kN")) > 0:
+            message = f"the given combinations all stay below `{name}`, which follows the rule"
+            sheet.warn("incomplete", message, "kombinationen", "a row may be missing", name)
     sheet.standards.enter(actions.usual)

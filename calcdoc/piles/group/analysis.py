@@ -41,7 +41,8 @@ _SEVERITY: Severity = {
     "N_min,d": operator.neg,
     "N_max,k": operator.pos,
     "N_min,k": operator.neg,
-    **dict.fromkeys(("V_max,d", "M_max,d", "V_Kopf,d", "M_Kopf,d", "M_max,k", "M_Kopf,k", "u_x", "u_y"), abs),
+    **dict.fromkeys(("V_max,d", "M_max,d", "V_Kopf,d", "M_Kopf,d", "M_max,k", "M_Kopf,k"), abs),
+    **dict.fromkeys((f"{motion}_{axis}" for motion in "uψ" for axis in "xyz"), abs),
     **{f"{name},{sub}": measure for name, measure in _IN_SERVICE.items() for sub in SUBSCRIPTS.values()},
     **dict.fromkeys((f"m_{axis},{side}" for axis in "xy" for side in ("unten", "oben")), abs),
 }

@@ -8,12 +8,12 @@ from statistics import median_low
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import ConvexHull
 
 from ...actions.factors import design_value
+from ...geotech.dense_parts import dense_parts
 from ...geotech.group import Group
-from ...geotech.group_factors import layout_turn
+from ...geotech.group_factors import layout_turn, layout_turns
 from ...geotech.newton import Array
 from ...geotech.soil import SAME_DEPTH, Slice
 from ...ground.profile import need_ground
@@ -27,6 +27,7 @@ from .envelope import Design
 from .layout import Placed
 
 _APART = 6  # diameters, from which a pile takes nothing from the one behind
+_SAME_AXES = 10  # degrees
 _TRIED = 4  # so many of the loads that push hardest are calculated in full
 _SLIDING = "Erdwiderstand der Gruppe als Block (GEO-2, {}) [DIN EN 1997-1, 7.7.1]"
 
@@ -45,10 +46,16 @@ class _Push:
 
 
 def _clusters(piles: list[Placed]) -> list[NDArray[np.intp]]:
-    places, diameters = np.array([complex(p.x, p.y) for p in piles]), np.array([p.size.diameter for p in piles])
-    is_close = np.abs(places - places[:, None]) < _APART * np.maximum(diameters, diameters[:, None]) - 1e-6
-    count, cluster = connected_components(is_close)
-    return [members for i in range(count) if len(members := np.flatnonzero(cluster == i)) > 1]
+    places = np.array([complex(pile.x, pile.y) for pile in piles])
+    return dense_parts(places, _APART * max(pile.size.diameter for pile in piles) - 1e-6)
+
+
+def _axes(piles: list[Placed]) -> list[float]:
+    """In degrees. A triangle or a ring has several sets."""
+    x, y, diameters = np.array([(pile.x, pile.y, pile.size.diameter) for pile in piles]).T
+    first = layout_turn(x, y, diameters.min())
+    others = {round((angle - first) % 90 / _SAME_AXES): angle for angle in layout_turns(x, y, diameters.min()).tolist()}
+    return [first, *(angle for step, angle in others.items() if 0 < step < 90 / _SAME_AXES)]
 
 
 def verify_sliding(
@@ -56,7 +63,12 @@ def verify_sliding(
 ) -> None:
     """The rows behind the first push into soil that moves with them. `pivots` holds each design's point of rotation of
     each pile. The block slides along one of its own axes: at a pivot, or at a toe or a change of strength above."""
-    pushes = [push for members in _clusters(piles) for push in _pushes(sheet, piles, group, members, pivots, top)]
+    pushes = [
+        push
+        for members in _clusters(piles)
+        for angle in _axes([piles[i] for i in members])
+        for push in _pushes(sheet, piles, group, members, angle, pivots, top)
+    ]
     if not pushes:
         return
 
@@ -79,6 +91,7 @@ def _pushes(
     piles: list[Placed],
     group: Group,
     members: NDArray[np.intp],
+    angle: float,
     pivots: list[tuple[Design, int, float]],
     top: float,
 ) -> Iterator[_Push]:
@@ -87,7 +100,7 @@ def _pushes(
         np.array([complex(piles[i].x, piles[i].y) for i in members]),
         min(piles[i].size.diameter for i in members),
     )
-    turn = np.exp(-1j * np.radians(layout_turn(places.real, places.imag, diameter)))
+    turn = np.exp(-1j * np.radians(angle))
     places = (places - places.mean()) * turn
     inside, toes = set(members.tolist()), {piles[i].toe for i in members}
     outlines = {axis: _outline(places * axis, diameter) for axis in (1, -1j)}

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...actions.extremes import Picks
+from ...geotech.dense_parts import Members, dense_parts
 from ...geotech.group_factors import layout_turn
 from ...geotech.newton import Array
 from ...ground.bearing import bearing_stretches, punched_layer
@@ -22,12 +22,15 @@ def check_soil_under_group(sheet: Sheet, piles: list[Placed], needed: Array, fri
     """`needed` is the characteristic resistance in kN that each combination asks of each pile, and `friction` that of a
     metre of a block's outline. Shorter piles, and any part of the layout, may punch on their own."""
     ground, toes = need_ground(sheet), np.array([pile.toe for pile in piles])
-    x, y = np.array([(pile.x, pile.y) for pile in piles]).T
-    places = (x + 1j * y) * np.exp(-1j * np.radians(layout_turn(x, y, 0)))
+    heads = np.array([complex(pile.x, pile.y) for pile in piles])
+    rakes, lengths, directions = np.array([(pile.size.rake, pile.size.length, pile.direction) for pile in piles]).T
+    feet = heads + lengths * np.sin(np.radians(rakes)) * np.exp(1j * np.radians(directions))
     diameter, levels, reach = max(pile.size.diameter for pile in piles), np.unique(toes.round(2)), 0.0
 
-    def sides(block: Picks) -> list[float]:
-        return sorted(float(np.ptp(along[block])) + diameter for along in (places.real, places.imag))
+    def sides(block: Members) -> list[float]:
+        """At the heads, or at the toes if those stand closer."""
+        ends = (_in_own_axes(places[block]) for places in ((heads, feet) if rakes.any() else (heads,)))
+        return min((sorted(float(np.ptp(a)) + diameter for a in (one.real, one.imag)) for one in ends), key=math.prod)
 
     for level in levels[np.unique(np.linspace(0, len(levels) - 1, _LEVELS).round().astype(int))]:
         standing = np.flatnonzero(toes.round(2) <= level)
@@ -39,7 +42,7 @@ def check_soil_under_group(sheet: Sheet, piles: list[Placed], needed: Array, fri
             one.part.layer.name for one in bearing_stretches(ground, toe, toe + 2 * sides(standing)[0]) if not one.bears
         ]
         worst: dict[tuple[int, ...], tuple[float, float, float, float]] = {}
-        for block in _blocks(places, standing):
+        for block in _blocks(heads, standing):
             (width, length), own = sides(block), needed[:, block]
             # Halfway between the mean pile and the worst allows for the eccentricity.
             load = float((own.mean(axis=1) + own.max(axis=1)).max()) * len(block) / 2 - 2 * (width + length) * friction
@@ -63,10 +66,15 @@ def check_soil_under_group(sheet: Sheet, piles: list[Placed], needed: Array, fri
         )
 
 
-def _blocks(places: Array, standing: Picks) -> Iterator[Picks]:
-    """All of these piles, those on either side of each gap between rows, and the squares around each pile."""
+def _in_own_axes(places: Array) -> Array:
+    return np.asarray(places * np.exp(-1j * np.radians(layout_turn(places.real, places.imag, 0))))
+
+
+def _blocks(places: Array, standing: Members) -> Iterator[Members]:
+    """All of these piles, their dense parts, those on either side of a gap between rows, and squares around piles."""
     yield standing
-    own, found = places[standing], set()
+    own, found = _in_own_axes(places[standing]), set()
+    yield from (standing[part] for part in dense_parts(own, float(np.abs(own - own[0]).max())))
     masks = [
         side
         for along in (own.real.round(2), own.imag.round(2))

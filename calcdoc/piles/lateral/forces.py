@@ -1,5 +1,7 @@
 """The section forces of a laterally loaded pile, for its design and in service."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ...actions.combinations import Actions
@@ -7,8 +9,10 @@ from ...actions.direct import governing_vertical, vertical, worst_vertical
 from ...actions.factors import design_value
 from ...actions.governing import greatest
 from ...actions.listing import Governing, written_out
+from ...actions.reading import has_cases
 from ...actions.rules import Purpose
 from ...actions.service import SUBSCRIPTS, service_purposes
+from ...geotech.lateral import Deflection
 from ...sheet.coverage import Demand
 from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
@@ -16,6 +20,13 @@ from ...sheet.worksheet import literally
 from ..section.forces import DesignForces, DesignPoint, where_shed
 from .loads import Case, Loading
 from .support import axial_range
+
+_AT_HEAD: dict[str, tuple[Callable[[Deflection], float], str, int]] = {
+    "y_Kopf": (lambda state: float(state.y[0]), "m", 2),
+    "y_0": (lambda state: float(np.interp(0, state.depth, state.y)), "m", 2),
+    "ψ_Kopf": (lambda state: state.head_rotation, "rad", 3),
+    "M_Kopf,k": (lambda state: float(state.moment[0]), "kNm", 1),
+}
 
 
 def design_forces(sheet: Sheet, actions: Actions, cases: list[Case], governing: Governing) -> DesignForces:
@@ -86,6 +97,22 @@ def least_vertical_load(sheet: Sheet, actions: Actions) -> None:
             if "V_k" in sheet:
                 sheet.warn("idle", "`V_k` has no effect: the load cases press less", "V_k", "remove this line", "V_k")
             sheet.state("V_k", quantity(least, "kN", 1), "kleinste Auflast der Lastfälle")
+
+
+def greatest_at_head(sheet: Sheet, cases: list[Case], governing: Governing) -> None:
+    """Where another combination gives more than the one that is shown."""
+    for name, (effect, in_unit, decimals) in _AT_HEAD.items():
+        case = max(cases, key=lambda case: abs(effect(case.characteristic)))
+        if (
+            name in sheet
+            and abs(value := effect(case.characteristic)) > (1 + 1e-9) * abs(sheet.value(name, in_unit)) + 1e-12
+        ):
+            sheet.part("envelope")
+            about = "nur ständige Lasten"
+            if has_cases(sheet):
+                governing.note(case.combination, is_factored=False)
+                about = literally(f"Kombination {case.combination.number}")
+            sheet.found(name, value, decimals, in_unit, f"{sheet.block.declared(name).meaning}; {about}")
 
 
 def forces_in_service(sheet: Sheet, loading: Loading) -> None:

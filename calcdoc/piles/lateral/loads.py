@@ -148,6 +148,10 @@ class Loading:
 
         moment = along(lambda state: state.moment)
         yield from (*signed(_VERTICAL), *signed(response.of(lambda state: state.y[:1])), Target(moment))
+        at_head = response.of(
+            lambda state: np.array([state.head_rotation, state.moment[0], np.interp(0, state.depth, state.y)])
+        )
+        yield from signed(at_head)
         for effect in (
             lambda state: state.shear,
             lambda state: state.reaction,

@@ -37,7 +37,9 @@ from .support import Support, supports_of, verify_supports
 _DISPLACEMENT = "Kopfverschiebung (GZG)"
 _SETTLED, _LEAST_PRINTED_CHANGE = 1e-3, 1e-5  # of the results, when the elements are halved
 _IN_SERVICE = [f"{name},{subscript}" for name in ("M_max", "y_Kopf") for subscript in SUBSCRIPTS.values()]
-_SEVERITY = dict.fromkeys(("M_max,d", "V_max,d", "M_max,k", "V_max,k", "y_Kopf", *_IN_SERVICE), abs)
+_SEVERITY = dict.fromkeys(
+    ("M_max,d", "V_max,d", "M_max,k", "V_max,k", "y_Kopf", "y_0", "ψ_Kopf", "M_Kopf,k", *_IN_SERVICE), abs
+)
 _SHORTEST, _STATIONS = 0.5, (2, 3, 4, 6, 8, 11, 15, 20, 30, 45, 70)  # m
 
 
@@ -109,11 +111,12 @@ def _calculate(sheet: Sheet, actions: Actions, governing: Governing, is_printed:
         hint = "the pile is close to failure, or its data are extreme"
         sheet.notice("mesh", "the mesh does not settle to 0,1 %", hint=hint)
     _equilibrium(sheet, model, shown.characteristic, load)
+    forces.greatest_at_head(sheet, [case for case in serving if not case.is_stage], governing)
     forces.forces_in_service(sheet, loading)
     found = forces.design_forces(sheet, actions, cases, governing)
     limits = _verify_soil(sheet, pile, cases, capped, governing)
     sheet.standards.enter(actions.usual)
-    _verify_displacement(sheet, pile, cases, serving[0])
+    _verify_displacement(sheet, pile, cases)
     if is_printed:
         pictures.along_the_pile(sheet, pile, (under_g, shown.characteristic), limits)
     if is_printed and not model.is_linear:
@@ -286,17 +289,13 @@ def _verify_soil(
     return limits
 
 
-def _verify_displacement(sheet: Sheet, pile: LateralPile, cases: list[Case], first: Case) -> None:
-    """The method's range holds for all cases. In the short form, the `first` is that of G alone."""
+def _verify_displacement(sheet: Sheet, pile: LateralPile, cases: list[Case]) -> None:
+    """The method's range holds for all cases."""
     sheet.part("service", "verschiebung")
-    every, under_g = [case.characteristic for case in cases], first.characteristic.y[0]
+    every = [case.characteristic for case in cases]
     checks.displacement_range(sheet, max(np.abs(state.y[state.depth >= 0]).max() for state in every))
     if any(abs(one.head_rotation) > 0.1 or np.abs(one.y).max() > 0.1 * (pile.toe - pile.head) for one in every):
         checks.flag_huge_deflection(sheet)
     if "y_zul" in sheet:
-        name = "y_Kopf"
-        if abs(under_g) > abs(sheet.value(name, "m")) * (1 + 1e-9):
-            name = "y_Kopf,G"
-            sheet.state(name, quantity(under_g, "mm", 2), "Kopfverschiebung unter ständigen Einwirkungen")
-        size = name if sheet.value(name, "m") >= 0 else f"abs({name})"
+        size = "y_Kopf" if sheet.value("y_Kopf", "m") >= 0 else "abs(y_Kopf)"
         sheet.calc(f"nachweis {size} <= y_zul  # {_DISPLACEMENT}")

@@ -17,7 +17,14 @@ from .drawing import rigid_pile
 
 _LONGEST = 30.0
 _STATIONS = (2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 12.0, 20.0)  # m
-_SEVERITY: Severity = {"H_zul": operator.neg, "H_u": operator.neg, "H_g": operator.neg, "M_max,k": abs, "V_max,k": abs}
+_SEVERITY: Severity = {
+    "H_zul": operator.neg,
+    "H_u": operator.neg,
+    "H_g": operator.neg,
+    "M_max,k": abs,
+    "V_max,k": abs,
+    "u_0": abs,
+}
 
 
 def stations(sheet: Sheet) -> list[float]:

@@ -1,0 +1,18 @@
+import numpy as np
+import pytest
+
+from calcdoc.geotech.dense_parts import dense_parts
+
+CORE = [complex(2 * x - 5, 2 * y - 5) for x in range(6) for y in range(6)]
+ARMS = [way * complex(reach, 1) for way in (1, 1j, -1, -1j) for reach in (7, 9)]
+
+
+def test_a_regular_grid_is_one_block():
+    assert [len(part) for part in dense_parts(np.array(CORE), 6)] == [36]
+
+
+@pytest.mark.parametrize("others", [[10, -10], [10, -10, 10j, -10j], [8 + 8j, -8 - 8j, 8 - 8j, -8 + 8j], ARMS])
+@pytest.mark.parametrize("turn", [0, 0.5])
+def test_the_core_is_found_among_outlying_piles(others, turn):
+    parts = dense_parts(np.array([*CORE, *others]) * np.exp(1j * turn), 6)
+    assert list(range(36)) in [part.tolist() for part in parts]
