@@ -13,10 +13,11 @@ from ..sheet.inputs import chosen
 from ..sheet.references import named_table
 from ..sheet.sheet import Sheet
 from .cases import ACCIDENT, ACCIDENTAL, PERMANENT, USUAL, VARIABLE, LoadCase
-from .factors import Factor, standard_factor
-from .rules import Choice, Listed, Term
+from .factors import ONE, Factor, standard_factor
+from .rules import LEAST_FACTOR, Choice, Listed, Term
 
 _SITUATION = choice("Situation", SITUATIONS, "Situation", "")
+_RAISED = 1.12  # times the usual γ, that a factor of reliability may add
 _LARGEST = 3  # of a factor
 
 
@@ -92,10 +93,14 @@ def _situation(sheet: Sheet, factors: list[tuple[LoadCase, float]]) -> str:
 
 def _term(sheet: Sheet, case: LoadCase, factor: float, situation: str, leading: float) -> Term:
     """The table gives γ ψ. A variable action counts whole if its factor reaches its γ, or is the row's greatest and at
-    least 1; otherwise its γ is taken out to leave ψ."""
+    least 1; otherwise its γ is taken out to leave ψ. A factor that no γ explains is an amount of load."""
     size, key = abs(factor), "γ_G" if case.kind == PERMANENT else "γ_Q"
     standard = standard_factor(sheet, key, situation)
     upper = Factor(case.upper) if case.upper and situation == USUAL else standard
+    if case.kind == PERMANENT and size < LEAST_FACTOR:
+        return Term(case, size, ONE)
+    if case.kind != ACCIDENTAL and size > _RAISED * (case.upper or standard_factor(sheet, key, USUAL).value) + 1e-9:
+        return Term(case, factor / upper.value, upper)
     is_reduced = isclose(size, upper.value * case.accompanying) or not 1 <= size == leading
     if case.kind == VARIABLE and size < upper.value and is_reduced:
         return Term(case, factor / upper.value, upper)

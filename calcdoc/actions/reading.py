@@ -32,6 +32,8 @@ def read_actions(sheet: Sheet, added: Sequence[LoadCase] = (), at_rest: tuple[fl
     if idle := next((case for case in cases if case.origin and case.kind != PERMANENT), None):
         message = "`Ursprung` has no effect on an action that is not permanent"
         sheet.warn("idle", message, idle.span, "leave this cell empty", "Ursprung")
+    if low := next((case for case in cases if (case.upper or 1) < 1), None):
+        sheet.warn("low_factor", "this `γ_sup` is below 1", low.span, "a reduction belongs in `ψ_0`", low.name)
     if "kombinationen" in sheet.given.blocks:
         return Actions(sheet, cases, read_given(sheet, cases), at_rest)
     permanent = [case for case in cases if case.kind == PERMANENT]

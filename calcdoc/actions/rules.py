@@ -11,6 +11,7 @@ from .cases import ACCIDENT, ACCIDENTAL, PERMANENT, USUAL, VARIABLE, LoadCase
 from .factors import ONE, Factor
 
 ABSENT = -1
+LEAST_FACTOR = 0.9  # on a permanent action; less says that only a part of it is there
 
 
 class Purpose(Enum):
@@ -146,18 +147,23 @@ def _rule(
     def factor(own: float | None, standard: Factor) -> Factor:
         return Factor(own) if takes_own and own is not None and own != standard.value else standard
 
-    def is_removable(case: LoadCase) -> bool:
-        return case in freedom.removable or case.lower == 0
+    def least_share(case: LoadCase) -> float:
+        is_amount = case.lower is not None and case.lower < LEAST_FACTOR
+        return 0.0 if case in freedom.removable else (case.lower or 0.0) if is_amount else 1.0
+
+    def favourable(case: LoadCase) -> Term:
+        share = least_share(case)
+        return Term(case, share, ONE if takes_own and share < 1 else factor(case.lower, lower))
 
     def is_apart(case: LoadCase) -> bool:
-        return is_removable(case) or (takes_own and case.lower is not None and case.lower < 1)
+        return least_share(case) < 1 or (takes_own and case.lower is not None and case.lower < 1)
 
     origins: dict[object, list[LoadCase]] = defaultdict(list)
     groups: dict[object, list[tuple[Term, Term]]] = defaultdict(list)
     acting = (case for case in cases if case.situation in ("", situation) or (case, situation) in freedom.acting)
     for index, case in enumerate(acting):
         if case.kind == PERMANENT:
-            if purpose is Purpose.UPLIFT or is_removable(case):
+            if purpose is Purpose.UPLIFT or least_share(case) < 1:
                 origins[index].append(case)
             else:
                 origins[(case.origin or index) if purpose is Purpose.DESIGN or is_apart(case) else None].append(case)
@@ -173,7 +179,7 @@ def _rule(
     sides = tuple(
         (
             tuple(Term(case, 1, factor(case.upper, upper)) for case in origin),
-            tuple(Term(case, float(not is_removable(case)), factor(case.lower, lower)) for case in origin),
+            tuple(map(favourable, origin)),
         )
         for origin in origins.values()
     )

@@ -30,7 +30,7 @@ def _is_loaded_otherwise(state: str, sheet: Sheet, verifying: list[Sheet]) -> bo
         verified = max((axial_force(one, _SERVICE[state]) for one in verifying), default=0)
         return bool(own) and axial_force(sheet, _SERVICE[state]) > _SERVICE_SHARE * verified
     if state == "aufschwimmen":
-        return axial_force(sheet, "zug") > _UPLIFT_SHARE * max(
+        return sheet.coverage.is_lifted or axial_force(sheet, "zug") > _UPLIFT_SHARE * max(
             (axial_force(one, "zug") for one in verifying), default=0
         )
     return sheet.coverage.is_bent and state in _LATERAL

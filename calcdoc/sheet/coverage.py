@@ -52,6 +52,7 @@ class Coverage:
     loadings: set[Loading] = field(default_factory=set)
     is_raked: bool = False
     is_bent: bool = False  # its load cases hold horizontal loads or moments, which it does not verify
+    is_lifted: bool = False  # by its load cases with the factors of uplift, which it does not verify
     is_held_down: bool = False  # its wall friction counts on there being no tension
     # A block without loads is no pile of its own once another takes its resistance.
     is_loaded: bool = True
@@ -77,6 +78,7 @@ class Coverage:
         self.doubts |= other.doubts
         self.demands = self.demands + other.demands
         self.is_raked |= other.is_raked
+        self.is_lifted |= other.is_lifted
         self.is_bent |= other.is_bent
         self.is_held_down |= other.is_held_down
         self.waived = {state: reason for state, reason in self.waived.items() if state in other.waived}

@@ -255,3 +255,15 @@ def test_another_load_case_does_not_lower_the_rotation_of_the_head():
         return values(SOIL + loads + pile)["P.ψ_Kopf"]
 
     assert rotation("\n| A | Q | 100 | 0 | a |") == pytest.approx(rotation(""), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("lower", "row", "pulled"),
+    [("", "0,5 | 1,35 | 0", 400), ("", "1 | 1,35 | 3", 400), ("0,5", "", 500), ("", "0,9 | 1 | 0", 200)],
+)
+def test_a_factor_that_is_an_amount_of_load_holds_in_service_too(lower, row, pulled):
+    rows = f"| A | G | 400 | {lower} |\n| B | G | -600 | |\n| C | Q | -100 | |"
+    tables = block("tabelle La", "| Lastfall | Art | V [kN] | γ_inf |\n" + rows)
+    tables += block("tabelle K", f"| Kombination | A | B | C |\n| K1 | {row} |") if row else ""
+    pile = "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m\nlasten = La" + "\nkombinationen = K" * bool(row)
+    assert values(SOIL + tables + block("pfahl-zug P", pile))["P.F_t,k"] == pytest.approx(pulled)

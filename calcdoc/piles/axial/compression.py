@@ -96,6 +96,7 @@ def _section_forces(sheet: Sheet, actions: Actions) -> None:
     else:
         sheet.let("N_max,d", sheet.scope.value("F_c,d"))
     if has_cases(sheet):
+        sheet.coverage.is_lifted = vertical(governing_vertical(actions, Purpose.UPLIFT, -1)) < 0 <= vertical(least)
         state_force(sheet, actions, "N_min,d", least, 1, "kleinste Längskraft, für den Querschnitt", is_signed=True)
     diameter = max(sheet.coverage.widths, default=None)
     sheet.coverage.demands.append(Demand(diameter, sheet.value("N_max,d", "kN"), vertical(least)))

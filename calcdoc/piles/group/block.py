@@ -43,6 +43,7 @@ class _Push:
     area: float  # of its base
     parts: tuple[float, float]  # in kN under G and under G + Q
     share: float  # of the shear on its base, that acts in this direction
+    pull: float  # in kN: the design tension that its piles hand to it, evenly along their length
 
 
 def _clusters(piles: list[Placed]) -> list[NDArray[np.intp]]:
@@ -75,7 +76,9 @@ def verify_sliding(
     def estimate(push: _Push) -> float:
         slices = need_ground(sheet).weight_slices(top, push.depth)
         wedge = sum(_rankine(sheet, part) * part.thickness for part in slices) * push.width
-        shear = _shear(sheet, _sliding_layer(sheet, push.depth), push.depth) * push.area * push.share
+        shear = (
+            _shear(sheet, _sliding_layer(sheet, push.depth), push.depth, push.pull / push.area) * push.area * push.share
+        )
         return round(abs(push.design.factors.apply(*push.parts)) / (wedge + shear + 1e-9), 9)
 
     likeliest = list({estimate(push): push for push in reversed(pushes)}.items())
@@ -108,17 +111,20 @@ def _pushes(
     for design, _, depth in (pivot for pivot in pivots if pivot[1] in inside and pivot[2] > top):
         turning.setdefault(id(design), (design, []))[1].append(depth)
     for design, depths in turning.values():
-        slices = need_ground(sheet).slices(top, max(depths))
+        slices, tension = (
+            need_ground(sheet).slices(top, max(depths)),
+            max(-float(design.of("normal")[members].sum()), 0),
+        )
         changes = {a.bottom for a, b in pairwise(slices) if strength_of(sheet, a) != strength_of(sheet, b)}
-        for depth in sorted({*changes, *(toe for toe in toes if toe < max(depths)), median_low(depths), max(depths)}):
+        ends = (toe for toe in toes if toe < max(depths) or tension)
+        for depth in sorted({*changes, *ends, median_low(depths), max(depths)}):
+            pull = tension * min((depth - top) / (min(toes) - top), 1)
             forces = np.array([_forces_above(group, members, state.reaction, depth) for state in design.states]) * turn
             parts = {axis: _along(design, (forces * axis).real, (places * axis).imag, diameter) for axis in outlines}
             sizes = {axis: design.factors.apply(*parts[axis]) for axis in outlines}
-            for axis, (width, length, area) in outlines.items():
-                if length >= diameter and sizes[axis] > 1e-6:
-                    yield _Push(
-                        design, depth, width, length, area, parts[axis], sizes[axis] / math.hypot(*sizes.values())
-                    )
+            for axis, outline in outlines.items():
+                if outline[1] >= diameter and sizes[axis] > 1e-6:
+                    yield _Push(design, depth, *outline, parts[axis], sizes[axis] / math.hypot(*sizes.values()), pull)
 
 
 def _outline(places: NDArray[np.complex128], diameter: float) -> tuple[float, float, float]:
@@ -153,9 +159,9 @@ def _rankine(sheet: Sheet, part: Slice) -> float:
     return need_ground(sheet).effective_stress((part.top + part.bottom) / 2) * root**2 + 2 * cohesion * root
 
 
-def _shear(sheet: Sheet, part: Slice, depth: float) -> float:
+def _shear(sheet: Sheet, part: Slice, depth: float, relief: float = 0) -> float:
     friction, cohesion = strength_of(sheet, part)
-    return cohesion + need_ground(sheet).effective_stress(depth) * math.tan(math.radians(friction))
+    return cohesion + max(need_ground(sheet).effective_stress(depth) - relief, 0) * math.tan(math.radians(friction))
 
 
 def _sliding_layer(sheet: Sheet, depth: float) -> Slice:
@@ -184,7 +190,11 @@ def _verify(sheet: Sheet, push: _Push, top: float) -> float:
         active.append(_active_force(sheet, part))
     add_up(sheet, "t_B", flanks, "Scherkraft je Meter Flanke, mit dem Ruhedruck", "0,0 kN/m")
     sheet.state("e_B", quantity(sum(active), "kN/m", 1), "aktiver Erddruck nach Rankine je Meter Rückseite")
-    base = _strength_term(sheet, _sliding_layer(sheet, push.depth), push.depth, False)
+    if push.pull:
+        sheet.state(
+            "Z_B", quantity(push.pull, "kN", 1), "Anteil der Zugkraft der Pfähle, der die Gleitfläche entlastet"
+        )
+    base = _strength_term(sheet, _sliding_layer(sheet, push.depth), push.depth, False, bool(push.pull))
     sheet.norm("γ_R,e")
     sheet.calc(f"""
         τ_B = {base} -> 0,0 kN/m²  # Scherfestigkeit in der Gleitfläche
@@ -194,10 +204,11 @@ def _verify(sheet: Sheet, push: _Push, top: float) -> float:
     return sheet.value("B_h,B,d", "kN") / max(sheet.value("R_B,d", "kN"), 1e-9)
 
 
-def _strength_term(sheet: Sheet, part: Slice, depth: float, is_upright: bool) -> str:
+def _strength_term(sheet: Sheet, part: Slice, depth: float, is_upright: bool, is_pulled: bool = False) -> str:
     strength, terms = state_strength(sheet, part), []
     if angle := strength.friction:
         stress = sheet.literal(quantity(need_ground(sheet).effective_stress(depth), "kN/m²", 1))
+        stress = f"max({stress} - Z_B / A_B; 0)" if is_pulled else stress
         terms.append(f"(1 - sin({angle})) * " * is_upright + f"{stress} * tan({angle})")
     return f"({' + '.join([*terms, strength.cohesion] if strength.cohesion else terms)})"
 

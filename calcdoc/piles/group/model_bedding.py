@@ -47,7 +47,9 @@ def check_model_bedding(sheet: Sheet, piles: list[Placed], designs: list[Design]
 def _is_same_layout(piles: list[Placed], modelled: list[Placed]) -> bool:
     """Wherever the origin lies."""
     others = {pile.label: pile for pile in modelled}
-    if {pile.label: pile.size for pile in piles} != {label: pile.size for label, pile in others.items()}:
+    if {(one.label, one.size, one.is_fixed) for one in piles} != {
+        (one.label, one.size, one.is_fixed) for one in modelled
+    }:
         return False
     shifts = [complex(pile.x - others[pile.label].x, pile.y - others[pile.label].y) for pile in piles]
     return all(abs(shift - shifts[0]) < _SAME_PLACE for shift in shifts)

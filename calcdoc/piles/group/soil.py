@@ -18,6 +18,7 @@ from ...sheet.tabulate import quantity
 from ..lateral import checks, earth
 from ..lateral.bedding import earth_limit
 from ..lateral.bounds import greatest_pressure
+from ..lateral.overturning import judge_overturning, overturning
 from ..lateral.support import Support, counter_force, supports_of, verify_support, verify_wall_friction
 from .block import verify_sliding
 from .envelope import Design, introduce
@@ -59,11 +60,25 @@ def verify_soil(sheet: Sheet, piles: list[Placed], group: Group, designs: list[D
         pivots = [(one.design, one.pile, one.stretch.pivot) for one in supports if not one.stretch.is_counter]
         verify_sliding(sheet, piles, group, pivots, top)
         _verify_supports(sheet, piles, supports, top)
+        _judge_overturning(sheet, piles, group, designs)
     elif sheet.given.words["erdruhedruck"] == "ja":
         reason = "Die Horizontallast ist allein dem Erdruhedruck zugewiesen."
         sheet.coverage.doubts |= dict.fromkeys(("querwiderstand", "verschiebung"), reason)
     else:
         sheet.coverage.waived["querwiderstand"] = "Kein Pfahl wird quer zu seiner Achse belastet."
+
+
+def _judge_overturning(sheet: Sheet, piles: list[Placed], group: Group, designs: list[Design]) -> None:
+    shears, moments = (
+        np.array([(1, 1j) @ design.of(name)[:, group.head_samples] for design in designs])
+        for name in ("shear", "moment")
+    )
+    ratios = np.zeros(len(designs))
+    for size, toe in {pile.size: pile.toe for pile in piles}.items():
+        own = [i for i, pile in enumerate(piles) if pile.size == size]
+        found = overturning(sheet, (head_depth(sheet), toe), size.diameter, shears[:, own], moments[:, own])
+        ratios = np.maximum(ratios, found.max(axis=1))
+    judge_overturning(sheet, ratios.tolist(), [design.combination.situation for design in designs])
 
 
 def _supports(group: Group, designs: list[Design], embedded: NDArray[np.bool_]) -> list[_Support]:

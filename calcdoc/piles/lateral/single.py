@@ -31,6 +31,7 @@ from ..section.forces import DesignForces
 from . import bedding, checks, earth, forces, pictures
 from .loads import Case, Loading, in_one_plane, in_plane, lateral_actions, leading_load
 from .neighbours import in_a_row, refuse_overlap
+from .overturning import judge_overturning, overturning
 from .sequence import load_sequence, read_stages
 from .support import Support, supports_of, verify_supports
 
@@ -286,6 +287,14 @@ def _verify_soil(
     for support in verify_supports(sheet, top, supports):
         assert support.combination is not None
         governing.note(support.combination)
+    at_head = np.array(
+        [
+            case.combination.factors.apply(*(np.array([one.shear[0], one.moment[0]]) for one in case.states))
+            for case in cases
+        ]
+    )
+    ratios = overturning(sheet, (pile.head, pile.toe), sheet.value("D", "m"), *at_head.T)
+    judge_overturning(sheet, ratios.tolist(), [case.combination.situation for case in cases])
     return limits
 
 

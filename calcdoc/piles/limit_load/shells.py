@@ -80,6 +80,8 @@ def _shells(sheet: Sheet, diameter: str) -> Shells:
 
 
 def _flag_limits(sheet: Sheet) -> None:
+    if sheet.optional("Q_g", "kN") == 0:
+        sheet.notice("no_load", "with these inputs the shells carry nothing", "", "check `m` and `k_R`")
     if order(sheet.value("l", "m"), 4 * sheet.value("d", "m")) <= 0:
         sheet.notice("squat", "the shell model does not fit a pile with l/d of 4 or less", "l", "its base carries most")
     if "f" not in sheet.given.spans and sheet.value("d", "m") > _MODEL_PILE:

@@ -25,8 +25,9 @@ from ...sheet.printout import Facts
 from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
 from ..lateral.bedding import modulus
+from ..lateral.hansen import limit_pressure
 from ..lateral.neighbours import state_length_share, state_row_factor, state_softening
-from . import hansen, service
+from . import service
 from .capacity import width_of
 
 _LIMIT_ROTATION = 2  # degrees; Kempfert's limit load belongs to it
@@ -72,7 +73,7 @@ def ways_to_calculate(sheet: Sheet, pressure: LimitPressure | None) -> list[Way]
     sheet.part("rigidity", "querwiderstand")
     width, length = width_of(sheet), sheet.value("L", "m")
     sheet.let("t_Fuß", sheet.scope.value("L"))
-    pressure = pressure or hansen.limit_pressure(sheet.trial({}), length, sheet.value(width, "m"))
+    pressure = pressure or limit_pressure(sheet.trial({}), length, sheet.value(width, "m"))
     rigid, *others = (rigid_body(on, pressure) for on in (sheet, service.in_other_soil(sheet)) if on)
     layers = _layer_bedding(sheet, rigid.bedding)
     if layers:

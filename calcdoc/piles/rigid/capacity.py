@@ -15,9 +15,9 @@ from ...sheet.printout import Facts
 from ...sheet.rules import refuse, require
 from ...sheet.search import UnfitLength, refuse_idle_step
 from ...sheet.sheet import Sheet
-from ...sheet.tabulate import quantity
+from ...sheet.tabulate import numbers, quantity, table
 from ..lateral.earth import slope_factor, slope_reduction
-from . import hansen
+from ..lateral.hansen import limit_pressure
 
 _POINTS = 1001  # at which a limit pressure is summed
 _MOST_ABOVE_HANSEN = 1.6
@@ -53,7 +53,7 @@ def allowed_load(sheet: Sheet) -> LimitPressure | None:
     sheet.part("capacity")
     method, width = sheet.given.words["verfahren"], width_of(sheet)
     if method == "brinch-hansen":
-        pressure: LimitPressure | None = hansen.failure_load(sheet, width)
+        pressure: LimitPressure | None = _brinch_hansen(sheet, width)
     else:
         pressure = {"kempfert": _kempfert, "coyle": _coyle, "broms": _broms}[method](sheet, _only_layer(sheet), width)
     sheet.part("allowed", "querwiderstand")
@@ -118,7 +118,7 @@ def _kempfert(sheet: Sheet, part: Slice, width: str) -> None:
 
 def _compare_with_hansen(sheet: Sheet, load: float, reading: str) -> None:
     """A load in kN that rests on the reading of a chart, and should not exceed his failure load."""
-    pressure = hansen.limit_pressure(sheet.fork({}), sheet.value("L", "m"), sheet.value(width_of(sheet), "m"))
+    pressure = limit_pressure(sheet.fork({}), sheet.value("L", "m"), sheet.value(width_of(sheet), "m"))
     failure = pressure.failure(sheet.value("h", "m"))
     if load > (other := failure.front - failure.back):
         message, hint = "this gives far more than Brinch Hansen's method", "read it again, for this soil"
@@ -170,3 +170,25 @@ def _broms(sheet: Sheet, part: Slice, width: str) -> LimitPressure:
     full = sheet.value("p_u", "kN/m")
     depths = np.concatenate([[0, 1.5 * size], np.linspace(1.5 * size, length, _POINTS)])
     return LimitPressure(depths, np.concatenate([[0, 0], np.full(_POINTS, full)]))
+
+
+def _brinch_hansen(sheet: Sheet, width: str) -> LimitPressure:
+    length = sheet.value("L", "m")
+    pressure = limit_pressure(sheet, length, sheet.value(width, "m"))
+    failure = pressure.failure(sheet.value("h", "m"))
+    depths = np.linspace(0, length, 9)
+    sheet.shown.tables["druck"] = table(
+        numbers("z", "m", depths, 2, "Tiefe unter Gelände"),
+        numbers("p_u", "kN/m", np.interp(depths, pressure.depths, pressure.reactions), 1, "größte Bodenreaktion"),
+    )
+    sheet.part("equilibrium")
+    sheet.found("z_0", failure.pivot)
+    sheet.state("E_v", quantity(failure.front, "kN"), "Erdwiderstand vor dem Pfahl")
+    sheet.state("z_v", quantity(failure.front_depth, "m"), "Tiefe der Wirkungslinie vorn")
+    sheet.state("E_h", quantity(failure.back, "kN"), "Erdwiderstand hinter dem Pfahl")
+    sheet.state("z_h", quantity(failure.back_depth, "m"), "Tiefe der Wirkungslinie hinten")
+    sheet.calc("""
+        M_v = E_v * (h + z_v) -> 0,0 kNm   # Kontrolle: Moment vorn um den Lastangriff
+        M_h = E_h * (h + z_h) -> 0,0 kNm   # Kontrolle: gleich großes Moment hinten
+        H_u = E_v - E_h -> 0,0 kN          # Bruchlast""")
+    return pressure

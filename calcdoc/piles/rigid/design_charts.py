@@ -12,7 +12,8 @@ from ...ground.strength import DRAINED, lacks_strength
 from ...language.units import unit
 from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
-from . import capacity, hansen, service
+from ..lateral.hansen import limit_pressure
+from . import capacity, service
 from .beam import rigid_body
 
 _SLOPES = (0, 15, 25)  # degrees, as in his tests
@@ -29,7 +30,7 @@ def design_charts(sheet: Sheet, loads: Callable[[Sheet], None]) -> None:
     heights = tuple(1 + (tallest - 1) * i / (_HEIGHTS - 1) for i in range(_HEIGHTS))
     diameters = [diameter for diameter in (own - 0.1, own, own + 0.1) if diameter > 0.09]
     blanks = [sheet.trial({}).fork({"zustand": state}) for state in states_down_to(sheet, depth) or [DRAINED]]
-    pressures = [[(blank, hansen.limit_pressure(blank, depth, diameter)) for blank in blanks] for diameter in diameters]
+    pressures = [[(blank, limit_pressure(blank, depth, diameter)) for blank in blanks] for diameter in diameters]
     slopes = [slope for slope in _SLOPES if slope <= (ground.amount(ground.topsoil, "φ'") or 90)]
     rows: tuple[list[Chart], list[Chart]] = ([], [])
     for slope in slopes:

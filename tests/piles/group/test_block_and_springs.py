@@ -1,7 +1,7 @@
 """What the piles of a group do together, and beyond their linear springs."""
 
 import cmath
-from math import pi, sqrt
+from math import pi, radians, sqrt, tan
 
 import pytest
 from group_cases import SAND, case
@@ -202,3 +202,16 @@ def test_a_longer_or_a_distant_pile_does_not_hide_the_punching_of_the_others(oth
     inputs = "pfähle = T; D = 1 m; E = 30000 MPa; axial = P; gruppenwirkung = keine; bettung = linear"
     found = good(case(inputs, loads("G | 0 | 0 | 260000"), soil, piles + single))
     assert "punching" in {entry.topic for entry in found.diagnostics}
+
+
+def test_tension_takes_friction_from_the_base_of_the_block():
+    def resistance(vertical):
+        found = good(
+            case(
+                grid(3, 2, 6) + "; c_ax = 400 MN/m; gruppenwirkung = keine; bettung = linear",
+                loads(f"G | 900 | 0 | {vertical}"),
+            )
+        )
+        return next(check["resistance"] for check in found.result["checks"] if "als Block" in check["title"])
+
+    assert 0.5 < (resistance(100) - resistance(-100)) / (1.35 * 100 * tan(radians(30)) / 1.4) <= 1.001

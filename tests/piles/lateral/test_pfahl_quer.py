@@ -285,3 +285,15 @@ def test_p_y_curves_follow_the_state_of_the_soil():
     moments = [run(law, 10, "dräniert").result["values"]["P.M_max,d"] for law in ("matlock", "api-sand")]
     assert moments[0] == moments[1]
     assert "other_state" in {entry.topic for entry in run("matlock", "", "beide").diagnostics}
+
+
+def test_a_short_pile_that_turns_about_a_firm_band_is_not_shown_to_hold():
+    soil = block(
+        "baugrund B",
+        """GW = 30 m\n| Schicht | UK [m] | γ [kN/m³] | c_u [kPa] | k_s [MN/m³] |
+| a | 0,5 | 18 | 10 | 3 |\n| b | 3,5 | 18 | 40 | 12 |\n| c | 30 | 18 | 10 | 3 |""",
+    )
+    pile = "baugrund = B\nD = 1,8 m\nL = gesucht\nE = 30 GPa\nh = 8 m\nH_G,k = 63 kN"
+    length = values(soil + block("pfahl-quer P", pile))["P.L"]
+    rigid = block("pfahl-starr R", f"baugrund = B\nD = 1,8 m\nL = {length} m\nh = 8 m")
+    assert values(soil + rigid)["R.H_u"] / 1.4 >= 1.35 * 63 / 1.02

@@ -10,7 +10,6 @@ from ...ground.profile import need_ground, slice_text
 from ...ground.strength import Strength, state_strength, strength_of
 from ...ground.stresses import note_missing_water
 from ...sheet.sheet import Sheet
-from ...sheet.tabulate import numbers, quantity, table
 
 
 def _coefficients(sheet: Sheet, part: Slice) -> Strength:
@@ -42,9 +41,9 @@ def _coefficients(sheet: Sheet, part: Slice) -> Strength:
     return strength
 
 
-def limit_pressure(sheet: Sheet, length: float, width: float) -> LimitPressure:
+def limit_pressure(sheet: Sheet, length: float, width: float, top: float = 0) -> LimitPressure:
     ground, depths, reactions = need_ground(sheet), [], []
-    for part in ground.weight_slices(0, length):
+    for part in ground.weight_slices(top, length):
         strength, z = _coefficients(sheet, part), np.linspace(part.top, part.bottom, 1001)
         state_lost_depth(sheet, part)
         loads, relative = {}, (z - lost_depth(sheet, part)) / width
@@ -74,25 +73,3 @@ def _in_a_row(sheet: Sheet, part: Slice, loads: dict[str, Array], reaction: Arra
     if (most < reaction).any():
         sheet.remark(f"{slice_text(part)}: höchstens der ebene Erdwiderstand über den Pfahlabstand")
     return np.asarray(np.minimum(reaction, most))
-
-
-def failure_load(sheet: Sheet, width: str) -> LimitPressure:
-    length = sheet.value("L", "m")
-    pressure = limit_pressure(sheet, length, sheet.value(width, "m"))
-    failure = pressure.failure(sheet.value("h", "m"))
-    depths = np.linspace(0, length, 9)
-    sheet.shown.tables["druck"] = table(
-        numbers("z", "m", depths, 2, "Tiefe unter Gelände"),
-        numbers("p_u", "kN/m", np.interp(depths, pressure.depths, pressure.reactions), 1, "größte Bodenreaktion"),
-    )
-    sheet.part("equilibrium")
-    sheet.found("z_0", failure.pivot)
-    sheet.state("E_v", quantity(failure.front, "kN"), "Erdwiderstand vor dem Pfahl")
-    sheet.state("z_v", quantity(failure.front_depth, "m"), "Tiefe der Wirkungslinie vorn")
-    sheet.state("E_h", quantity(failure.back, "kN"), "Erdwiderstand hinter dem Pfahl")
-    sheet.state("z_h", quantity(failure.back_depth, "m"), "Tiefe der Wirkungslinie hinten")
-    sheet.calc("""
-        M_v = E_v * (h + z_v) -> 0,0 kNm   # Kontrolle: Moment vorn um den Lastangriff
-        M_h = E_h * (h + z_h) -> 0,0 kNm   # Kontrolle: gleich großes Moment hinten
-        H_u = E_v - E_h -> 0,0 kN          # Bruchlast""")
-    return pressure
