@@ -34,6 +34,8 @@ def read_actions(sheet: Sheet, added: Sequence[LoadCase] = (), at_rest: tuple[fl
         sheet.warn("idle", message, idle.span, "leave this cell empty", "Ursprung")
     if low := next((case for case in cases if (case.upper or 1) < 1), None):
         sheet.warn("low_factor", "this `γ_sup` is below 1", low.span, "a reduction belongs in `ψ_0`", low.name)
+    if high := next((case for case in cases if (case.lower or 1) > 1), None):
+        sheet.warn("high_factor", "this `γ_inf` is above 1", high.span, "it holds where the load helps", high.name)
     if "kombinationen" in sheet.given.blocks:
         return Actions(sheet, cases, read_given(sheet, cases), at_rest)
     permanent = [case for case in cases if case.kind == PERMANENT]

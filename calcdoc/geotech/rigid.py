@@ -57,7 +57,7 @@ class LimitPressure:
         pivot = float(self._pivots(self.depths[-1], height))
         front, moment = (float(np.interp(pivot, self.depths, total)) for total in (self._forces, self._moments))
         back = float(self._forces[-1]) - front
-        return Failure(pivot, front, moment / front, back, (float(self._moments[-1]) - moment) / back)
+        return Failure(pivot, front, moment / (front or 1), back, (float(self._moments[-1]) - moment) / (back or 1))
 
     def length_for(self, load: float, height: float) -> float | None:
         """The embedded length in m at which the pile just fails under `load` kN, `height` m above the ground; None if

@@ -1,5 +1,6 @@
 """Which soil carries a pile along its axis."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -105,16 +106,16 @@ def punched_layer(
     return ""
 
 
-def compression_below(ground: Ground, toe: float, side: float, force: float, reach: float) -> tuple[float, str]:
+def compression_below(ground: Ground, toe: float, side: float, force: float) -> tuple[float, str]:
     """About how far soil that does not bear gives way under a base of this side, in m, and the name of the worst. The
     force in kN spreads at 2:1. Without `E_s`, the modulus is 12 times the base pressure."""
     shares: list[tuple[float, str]] = []
     for one in bearing_stretches(ground, toe, ground.depth):
-        if one.bears is False and one.part.top < toe + reach:
+        if one.bears is False:
             modulus = (not one.is_sounded and ground.amount(one.part, "E_s")) or 12 * base_pressure(ground, one)
             upper, lower = (1 / (side + depth - toe) for depth in (one.part.top, one.part.bottom))
             shares.append((force * (upper - lower) / max(modulus, _SOFTEST), one.part.layer.name))
-    for top, bottom, resistance, name in _soft_by_sounding(ground, toe, toe + reach):
+    for top, bottom, resistance, name in _soft_by_sounding(ground, toe, math.inf):
         upper, lower = (1 / (side + depth - toe) for depth in (top, bottom))
         shares.append((force * (upper - lower) / max(12 * _OF_CONE * resistance, _SOFTEST), name))
     return sum(share for share, _ in shares), max(shares, default=(0, ""))[1]
@@ -135,12 +136,10 @@ def _soft_by_sounding(ground: Ground, top: float, bottom: float) -> Iterator[tup
                 yield first, last, ground.cone_mean(first, last), name
 
 
-def compression_of_bearing_soil(
-    ground: Ground, toe: float, side: float, force: float, reach: float
-) -> tuple[float, str]:
+def compression_of_bearing_soil(ground: Ground, toe: float, side: float, force: float) -> tuple[float, str]:
     """The same for soil that bears, but is less than half as stiff as the tables presume for that at the toe. Only
     what it gives way by more counts."""
-    below = [one for one in bearing_stretches(ground, toe, ground.depth) if one.bears and one.part.top < toe + reach]
+    below = [one for one in bearing_stretches(ground, toe, ground.depth) if one.bears]
     presumed, shares = 12 * base_pressure(ground, below[0]) if below else 0, [(0.0, "")]
     for one in below:
         modulus = ground.amount(one.part, "E_s") or 12 * base_pressure(ground, one)

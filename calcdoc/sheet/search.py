@@ -112,7 +112,9 @@ class Search:
         best = min(calculated, key=lambda length: shortfall(calculated[length]))
         sheet.state("L", _metres(best), "günstigste der untersuchten Längen")
         sheet.shortfall = "no length within the profile meets everything"
-        sheet.notice("no_length", sheet.shortfall, "L", "try a larger diameter")
+        beyond = (trial for end, trial in self.trials.items() if end > max(calculated) and not isinstance(trial, Sheet))
+        hint = next((f"a longer pile cannot be calculated: {trial}" for trial in beyond), "try a larger diameter")
+        sheet.notice("no_length", sheet.shortfall, "L", hint)
 
 
 def find_length(

@@ -279,3 +279,12 @@ def test_a_sounding_that_contradicts_rock_or_clay_leaves_a_state_open(top, q_c, 
     data = "Tiefe [m];q_c [MN/m²]\n" + "".join(f"{z / 4};{q_c if z < 36 else 20}\n" for z in range(100))
     found = good(block("baugrund B", soil) + axial(), {"a.csv": data}).result["scope"]
     assert next(one["status"] for one in found if one["limit_state"] == state) == "offen"
+
+
+@pytest.mark.parametrize(
+    "rows",
+    ["| Klei | 45 | nicht tragend | | 1 |", "| a | 30,2 | nicht tragend | | 1 |\n| b | 45 | nicht tragend | | 1 |"],
+)
+def test_deep_soft_soil_counts_however_it_is_divided(rows):
+    soil = f"| Schicht | UK [m] | Art | q_c [MN/m²] | E_s [MN/m²] |\n| Sand | 30 | nichtbindig | 15 | |\n{rows}"
+    assert scope(block("baugrund B", soil) + axial(more="F_G,k = 3 MN; s_zul = 2 cm"))["P", "setzung"] == "offen"

@@ -186,9 +186,9 @@ def deep_settlement(sheet: Sheet, pile: Pile) -> None:
     """The line knows the soil around the toe only. What soil that does not bear adds is so uncertain that it counts
     twice, under the whole load; firmer soil gets the base's share."""
     side, force = math.sqrt(sheet.value("A_b", "m²")), sheet.value("F_k", "kN")
-    on_base, reach = force * sheet.value("R_b,k", "kN") / max(sheet.value("R_c,k", "kN"), 1), 2 * _PUNCHING_REACH * side
-    soft = compression_below(pile.ground, pile.toe, side, force, reach)
-    firm = compression_of_bearing_soil(pile.ground, pile.toe, side, on_base, reach)
+    on_base = force * sheet.value("R_b,k", "kN") / max(sheet.value("R_c,k", "kN"), 1)
+    soft = compression_below(pile.ground, pile.toe, side, force)
+    firm = compression_of_bearing_soil(pile.ground, pile.toe, side, on_base)
     more, name, settlement = soft[0] + firm[0], max(soft, firm)[1], sheet.value("s_k", "m")
     if more > _NEGLIGIBLE * settlement and soft[0] + more + settlement > sheet.value("s_zul", "m"):
         message = f"layer `{name}` under the toe adds a settlement that the line leaves out"

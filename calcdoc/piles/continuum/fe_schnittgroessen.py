@@ -12,6 +12,7 @@ from ...sheet.solving import Block
 from ...sheet.tabulate import labels, numbers, quantity, table
 from ..section.forces import DESIGN_RESULTS, DesignForces, DesignPoint
 
+_FADED = 0.3  # of the greatest shear of a pile, that may be left at its last row
 _COLUMNS = (
     Field("Pfahl", "Pfahl", "label", required=True),
     number("z", "m", (-100, 300), "Tiefe", "depth, counted downward; without it the rows are the heads"),
@@ -97,6 +98,12 @@ def _print(sheet: Sheet, name: str, effect: str, section: _Section) -> None:
         sheet.calc(f"{name} = η_FE * ({formula}) -> 0,0 {unit}  # {result.meaning}")
 
 
+def _ends_too_high(pile: list[_Section]) -> bool:
+    deepest = max(one.depth for one in pile)
+    shear = max(one.size("V") for one in pile if one.depth == deepest)
+    return shear > _FADED * max(one.size("V") for one in pile)
+
+
 def _run(sheet: Sheet) -> DesignForces:
     sections, model = _sections(sheet), sheet.value("η_FE")
     piles: dict[str, list[_Section]] = {}
@@ -124,6 +131,9 @@ def _run(sheet: Sheet) -> DesignForces:
         sheet.notice("tension", "all piles are in tension", "druck", hint)
     elif "druck" not in sheet.given.spans and sum(one.runs["N"][0][0] for one in heads) < 0:
         sheet.notice("net_tension", "the permanent loads pull on the group as a whole", "druck", hint)
+    if cut := next((name for name, own in piles.items() if _ends_too_high(own)), None):
+        message = f"the rows of pile `{cut}` end where it still has shear, so its moment may be greater below"
+        sheet.notice("cut_short", message, "gesamt", "export the forces along the pile, with a column `z`", cut)
     points = [DesignPoint(one.place, *map(one.size, "NMV")) for one in sections]
     points += [replace(point, normal=point.normal / model) for point in points if point.normal > 0]
     return DesignForces(tuple((None, point) for point in points))

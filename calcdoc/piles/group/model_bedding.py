@@ -47,8 +47,8 @@ def check_model_bedding(sheet: Sheet, piles: list[Placed], designs: list[Design]
 def _is_same_layout(piles: list[Placed], modelled: list[Placed]) -> bool:
     """Wherever the origin lies."""
     others = {pile.label: pile for pile in modelled}
-    if {(one.label, one.size, one.is_fixed) for one in piles} != {
-        (one.label, one.size, one.is_fixed) for one in modelled
+    if {(one.label, one.size, one.toe, one.is_fixed) for one in piles} != {
+        (one.label, one.size, one.toe, one.is_fixed) for one in modelled
     }:
         return False
     shifts = [complex(pile.x - others[pile.label].x, pile.y - others[pile.label].y) for pile in piles]

@@ -57,8 +57,19 @@ def limit_pressure(sheet: Sheet, length: float, width: float, top: float = 0) ->
             factors = (sheet.value(f"{name},{part.number}") for name in (f"K_{letter}0", f"K_{letter}T", f"a_{letter}"))
             pressure += load * hansen_coefficient(relative, *factors)
         depths.append(z)
-        reactions.append(_in_a_row(sheet, part, loads, width * pressure))
+        reactions.append(_in_a_row(sheet, part, loads, width * _within_bedding(sheet, part, z, width, pressure)))
     return LimitPressure(np.concatenate(depths), np.concatenate(reactions))
+
+
+def _within_bedding(sheet: Sheet, part: Slice, z: Array, width: float, pressure: Array) -> Array:
+    """No more than the layer's bedding gives at a displacement of one width, so that `k_s = 0` resists nothing."""
+    ground = need_ground(sheet)
+    if not ground.gives(part, column := ground.bedding_source(part)):
+        return pressure
+    most = ground.amount(part, column) * {"k_s": width, "n_h": z, "E_s": max(width, 1)}[column]
+    if (most < pressure).any():
+        sheet.remark(f"{slice_text(part)}: höchstens die Bettungsspannung bei einer Verschiebung um die Pfahlbreite")
+    return np.asarray(np.minimum(pressure, most))
 
 
 def _in_a_row(sheet: Sheet, part: Slice, loads: dict[str, Array], reaction: Array) -> Array:

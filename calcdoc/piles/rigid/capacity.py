@@ -117,11 +117,11 @@ def _kempfert(sheet: Sheet, part: Slice, width: str) -> None:
 
 
 def _compare_with_hansen(sheet: Sheet, load: float, reading: str) -> None:
-    """A load in kN that rests on the reading of a chart, and should not exceed his failure load."""
+    """A load in kN that rests on the input `reading`, and should not exceed his failure load."""
     pressure = limit_pressure(sheet.fork({}), sheet.value("L", "m"), sheet.value(width_of(sheet), "m"))
     failure = pressure.failure(sheet.value("h", "m"))
     if load > (other := failure.front - failure.back):
-        message, hint = "this gives far more than Brinch Hansen's method", "read it again, for this soil"
+        message, hint = "this gives far more than Brinch Hansen's method", "check this input, or use his"
         sheet.notice("beyond_hansen", message, reading, hint, quantity(other, "kN", 1))
 
 
@@ -155,6 +155,7 @@ def _broms(sheet: Sheet, part: Slice, width: str) -> LimitPressure:
         sheet.calc(f"""
             K_p = tan(45° + {strength.friction} / 2)^2                   # Erdwiderstandsbeiwert
             H_u = γ * {width} * L^3 * K_p / (2 * (h + L)) -> 0,0 kN      # Bruchlast in Sand [Broms]""")
+        _compare_with_hansen(sheet, sheet.value("H_u", "kN") / _MOST_ABOVE_HANSEN, "verfahren")
         deepest = 3 * sheet.value("γ", "kN/m³") * length * sheet.value("K_p") * size
         return LimitPressure(np.linspace(0, length, _POINTS), np.linspace(0, deepest, _POINTS))
     if order(length, 1.5 * size) <= 0:
@@ -167,6 +168,7 @@ def _broms(sheet: Sheet, part: Slice, width: str) -> LimitPressure:
         e = h + 1,5 * {width} + l_w / 2 -> m                 # Abstand der Last von der Mitte
         H_u = p_u * (sqrt(4 * e^2 + l_w^2) - 2 * e) -> 0,0 kN   # Bruchlast in Ton [Broms]
         z_0 = L - (l_w - H_u / p_u) / 2 -> m                 # Tiefe des Drehpunkts""")
+    _compare_with_hansen(sheet, sheet.value("H_u", "kN") / _MOST_ABOVE_HANSEN, "verfahren")
     full = sheet.value("p_u", "kN/m")
     depths = np.concatenate([[0, 1.5 * size], np.linspace(1.5 * size, length, _POINTS)])
     return LimitPressure(depths, np.concatenate([[0, 0], np.full(_POINTS, full)]))
@@ -175,6 +177,8 @@ def _broms(sheet: Sheet, part: Slice, width: str) -> LimitPressure:
 def _brinch_hansen(sheet: Sheet, width: str) -> LimitPressure:
     length = sheet.value("L", "m")
     pressure = limit_pressure(sheet, length, sheet.value(width, "m"))
+    if not pressure.reactions.any():
+        raise UnfitLength("the pile has no bedding", sheet.given.span("L"), "a layer along it needs a modulus above 0")
     failure = pressure.failure(sheet.value("h", "m"))
     depths = np.linspace(0, length, 9)
     sheet.shown.tables["druck"] = table(

@@ -95,6 +95,9 @@ def _run(sheet: Sheet) -> None:
     from . import concrete  # loads numpy
 
     concrete.design(sheet, points)
+    if "schnittgrößen" in sheet.given and "cut_short" in solved_as(sheet, "schnittgrößen").sheet.shown.notices:
+        sheet.part("bending", "querschnitt")
+        sheet.not_made("Querschnitt im tieferen Pfahlschaft", "Dort sind keine Schnittgrößen angegeben.")
 
 
 BLOCK = Block(

@@ -110,3 +110,11 @@ def test_a_bedding_holds_for_the_layout_of_its_group(spacing, is_said):
     inputs = GRID.replace("a_x = 3", f"a_x = {spacing}").replace("; ", "\n")
     again = block("pfahlgruppe H", "baugrund = B\nlasten = La\nbettungsverlauf = F\n" + inputs)
     assert ("other piles" in warnings(case(GRID) + exported([("1", lambda z: 30)] * 4) + again)) == is_said
+
+
+@pytest.mark.parametrize(("below", "is_open"), [("", True), ("\n| 1 | 8 | 900 | 5 | 20 |", False)])
+def test_forces_at_the_head_alone_do_not_verify_the_shaft(below, is_open):
+    rows = "| Pfahl | z [m] | N [kN] | V [kN] | M [kNm] |\n| 1 | 0 | 1000 | 100 | 0 |" + below
+    text = block("tabelle T", rows) + block("fe-schnittgrößen S", "ständig = T\ngesamt = T")
+    text += block("pfahl-stahlbeton C", "schnittgrößen = S\nD = 1 m\nf_ck = 30 MPa\nn = 12\nd_s = 20 mm\nd_1 = 9 cm")
+    assert any("Pfahlschaft" in check.title for check in good(text).calculation.checks) == is_open

@@ -280,3 +280,16 @@ def test_a_skin_of_soft_clay_does_not_lower_the_forces():
     skin = HEADER + "| Haut | 0,05 | 18 | 10 | | | 10 |\n" + SAND.removeprefix(HEADER)
     plain, covered = (results(soil, PILE + "H_k = 25 kN") for soil in (SAND, skin))
     assert all(covered[name] >= 0.99 * plain[name] for name in ("M_max,k", "V_max,k"))
+
+
+def test_a_layer_without_bedding_adds_nothing_to_the_failure_load():
+    def failure_load(strength):
+        soil = f"""| Schicht | UK [m] | γ [kN/m³] | c_u [kPa] | k_s [MN/m³] |
+| a | 1 | 18 | {strength} | 0 |\n| b | 9 | 18 | 60 | 20 |"""
+        return results(soil, PILE)["H_u"]
+
+    assert failure_load(60) == pytest.approx(failure_load(120))
+    assert (
+        "no bedding"
+        in error(case(SOFT.replace("40 | 1", "40 | 0").replace("E_s [MN/m²]", "k_s [MN/m³]"), PILE)).message
+    )
