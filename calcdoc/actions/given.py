@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from math import copysign, isclose
 
-from ..geotech.standards import SITUATIONS
+from ..geotech.standards import SITUATIONS, VALUES
 from ..language.diagnostics import CaseError, suggest
 from ..language.names import canonical, keyword
 from ..language.tables import Cell, TableColumn
@@ -97,16 +97,14 @@ def _term(sheet: Sheet, case: LoadCase, factor: float, situation: str, leading: 
     size, key = abs(factor), "γ_G" if case.kind == PERMANENT else "γ_Q"
     standard = standard_factor(sheet, key, situation)
     upper = Factor(case.upper) if case.upper and situation == USUAL else standard
-    if case.kind == PERMANENT and size < LEAST_FACTOR:
-        return Term(case, size, ONE)
-    if case.kind != ACCIDENTAL and size > _RAISED * (case.upper or standard_factor(sheet, key, USUAL).value) + 1e-9:
-        return Term(case, factor / upper.value, upper)
+    if case.kind == ACCIDENTAL or (case.kind == PERMANENT and size < LEAST_FACTOR):
+        return Term(case, factor, ONE)
+    usual = max(case.upper or 0, VALUES[key].value(USUAL), standard_factor(sheet, key, USUAL).value)
+    if size > _RAISED * usual + 1e-9:
+        common = max(upper, standard, key=lambda one: one.value)
+        return Term(case, factor / common.value, common)
     is_reduced = isclose(size, upper.value * case.accompanying) or not 1 <= size == leading
     if case.kind == VARIABLE and size < upper.value and is_reduced:
         return Term(case, factor / upper.value, upper)
-    known = (
-        []
-        if case.kind == ACCIDENTAL
-        else [standard, standard_factor(sheet, "γ_G,inf", situation)][: 1 + (key == "γ_G")]
-    )
+    known = [standard, standard_factor(sheet, "γ_G,inf", situation)][: 1 + (key == "γ_G")]
     return Term(case, copysign(1, factor), next((one for one in known if isclose(one.value, size)), Factor(size)))

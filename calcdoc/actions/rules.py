@@ -204,7 +204,7 @@ def uplift_of(row: Choice, situation: str, look_up: Callable[[str, str], Factor]
     upper, lower, variable = (look_up(key, situation) for key in _KEYS[Purpose.UPLIFT])
     permanent = [term for term in row.terms if term.case.kind == PERMANENT]
     others = (
-        replace(term, factor=variable) if term.case.kind == VARIABLE else Term(term.case, term.weight, ONE)
+        replace(term, factor=variable) if term.case.kind == VARIABLE else term
         for term in row.terms
         if term not in permanent
     )

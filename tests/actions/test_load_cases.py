@@ -267,3 +267,10 @@ def test_a_factor_that_is_an_amount_of_load_holds_in_service_too(lower, row, pul
     tables += block("tabelle K", f"| Kombination | A | B | C |\n| K1 | {row} |") if row else ""
     pile = "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m\nlasten = La" + "\nkombinationen = K" * bool(row)
     assert values(SOIL + tables + block("pfahl-zug P", pile))["P.F_t,k"] == pytest.approx(pulled)
+
+
+def test_the_usual_factor_on_a_load_with_a_lesser_one_of_its_own_is_no_amount():
+    loads = block("tabelle La", "| Lastfall | Art | V [kN] | γ_sup |\n| A | G | 3600 | |\n| B | G | -1500 | 1 |")
+    given = block("tabelle K", "| Kombination | A | B |\n| K1 | 1,35 | 1,35 |")
+    pile = "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m\nlasten = La\nkombinationen = K"
+    assert values(SOIL + loads + given + block("pfahl-axial P", pile))["P.F_k"] == pytest.approx(2100)

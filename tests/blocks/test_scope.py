@@ -288,3 +288,9 @@ def test_a_sounding_that_contradicts_rock_or_clay_leaves_a_state_open(top, q_c, 
 def test_deep_soft_soil_counts_however_it_is_divided(rows):
     soil = f"| Schicht | UK [m] | Art | q_c [MN/m²] | E_s [MN/m²] |\n| Sand | 30 | nichtbindig | 15 | |\n{rows}"
     assert scope(block("baugrund B", soil) + axial(more="F_G,k = 3 MN; s_zul = 2 cm"))["P", "setzung"] == "offen"
+
+
+def test_a_resistance_that_deep_soil_would_not_carry_is_pointed_out():
+    soil = "| Schicht | UK [m] | Art | q_c [MN/m²] | c_u [kPa] |\n| Sand | 18,1 | nichtbindig | 25 | |"
+    found = good(block("baugrund B", soil + "\n| Klei | 40 | bindig | | 15 |") + axial())
+    assert "punches_later" in {entry.topic for entry in found.diagnostics}

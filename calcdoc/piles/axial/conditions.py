@@ -136,14 +136,18 @@ def soil_below(sheet: Sheet, pile: Pile) -> None:
 
 def punching(sheet: Sheet, pile: Pile) -> None:
     """Soft soil beyond the thickness that the tables ask for may still give way. EN 1997-1, 7.6.2.1."""
-    side = math.sqrt(sheet.value("A_b", "m²"))
-    force = min(sheet.value("R_b,k", "kN"), _needed_of_base(sheet))
-    name = punched_layer(
-        pile.ground, pile.toe, (side, side), force, (sheet.value("d_erf", "m"), _PUNCHING_REACH * side)
-    )
-    if name:
+    side, full = math.sqrt(sheet.value("A_b", "m²")), sheet.value("R_b,k", "kN")
+
+    def punched(force: float) -> str:
+        reach = sheet.value("d_erf", "m"), _PUNCHING_REACH * side
+        return punched_layer(pile.ground, pile.toe, (side, side), force, reach)
+
+    if name := punched(min(full, _needed_of_base(sheet))):
         sheet.notice("punches", f"the toe may punch into layer `{name}`", "L", "verify that, or shorten the pile", name)
         sheet.coverage.doubts["druck"] = f"Das Durchstanzen in „{name}“ ist nicht nachgewiesen."
+    elif name := punched(full):
+        message = f"layer `{name}` carries this load, but not the whole of `R_c,d`"
+        sheet.warn("punches_later", message, "L", "verify a greater load with a block of its own", name)
 
 
 def _needed_of_base(sheet: Sheet) -> float:

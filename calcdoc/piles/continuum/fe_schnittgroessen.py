@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import pairwise, product
 
 from ...actions.factors import Factors, factored_parts, factors_for_two_runs
 from ...language.diagnostics import CaseError
@@ -12,6 +13,7 @@ from ...sheet.solving import Block
 from ...sheet.tabulate import labels, numbers, quantity, table
 from ..section.forces import DESIGN_RESULTS, DesignForces, DesignPoint
 
+_MISSED = 1.05  # times the greatest moment of the rows
 _FADED = 0.3  # of the greatest shear of a pile, that may be left at its last row
 _COLUMNS = (
     Field("Pfahl", "Pfahl", "label", required=True),
@@ -104,6 +106,24 @@ def _ends_too_high(pile: list[_Section]) -> bool:
     return shear > _FADED * max(one.size("V") for one in pile)
 
 
+def _misses_peak(pile: list[_Section]) -> bool:
+    """Where the shear changes its sign between two rows, the moment peaks. Programs differ in the sign of V = dM/dz."""
+    greatest = max(one.size("M") for one in pile)
+    for factors, plane in product(
+        {one.factors for one in pile}, range(min(len(pile[0].design[name]) for name in "VM"))
+    ):
+        rows = sorted(
+            (one.depth, one.design["V"][plane], one.design["M"][plane]) for one in pile if one.factors == factors
+        )
+        sign = math.copysign(1, sum((v + w) * (n - m) for (_, v, m), (_, w, n) in pairwise(rows)))
+        for (top, above, moment), (bottom, below, _) in pairwise(rows):
+            if above and above * below <= 0:
+                peak = moment + sign * above / 2 * (bottom - top) * above / (above - below)
+                if abs(peak) > _MISSED * greatest:
+                    return True
+    return False
+
+
 def _run(sheet: Sheet) -> DesignForces:
     sections, model = _sections(sheet), sheet.value("η_FE")
     piles: dict[str, list[_Section]] = {}
@@ -131,9 +151,9 @@ def _run(sheet: Sheet) -> DesignForces:
         sheet.notice("tension", "all piles are in tension", "druck", hint)
     elif "druck" not in sheet.given.spans and sum(one.runs["N"][0][0] for one in heads) < 0:
         sheet.notice("net_tension", "the permanent loads pull on the group as a whole", "druck", hint)
-    if cut := next((name for name, own in piles.items() if _ends_too_high(own)), None):
-        message = f"the rows of pile `{cut}` end where it still has shear, so its moment may be greater below"
-        sheet.notice("cut_short", message, "gesamt", "export the forces along the pile, with a column `z`", cut)
+    if cut := next((name for name, own in piles.items() if _ends_too_high(own) or _misses_peak(own)), None):
+        message = f"the shear of pile `{cut}` shows that its greatest moment may lie between or below these rows"
+        sheet.notice("cut_short", message, "gesamt", "export the forces closely along the pile, with a column `z`", cut)
     points = [DesignPoint(one.place, *map(one.size, "NMV")) for one in sections]
     points += [replace(point, normal=point.normal / model) for point in points if point.normal > 0]
     return DesignForces(tuple((None, point) for point in points))

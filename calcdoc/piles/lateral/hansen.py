@@ -66,7 +66,7 @@ def _within_bedding(sheet: Sheet, part: Slice, z: Array, width: float, pressure:
     ground = need_ground(sheet)
     if not ground.gives(part, column := ground.bedding_source(part)):
         return pressure
-    most = ground.amount(part, column) * {"k_s": width, "n_h": z, "E_s": max(width, 1)}[column]
+    most = ground.amount(part, column) * (z if column == "n_h" else width if column == "k_s" else max(width, 1))
     if (most < pressure).any():
         sheet.remark(f"{slice_text(part)}: höchstens die Bettungsspannung bei einer Verschiebung um die Pfahlbreite")
     return np.asarray(np.minimum(pressure, most))

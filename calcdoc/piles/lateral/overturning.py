@@ -29,7 +29,7 @@ def overturning(sheet: Sheet, ends: tuple[float, float], diameter: float, shears
         pressure.reactions[1:] * np.diff(pressure.depths),
     )
     pivots = np.linspace(top, toe, _PIVOTS)
-    resisting = slope_reduction(sheet) * np.abs(depths - pivots[:, None]) @ forces
+    resisting = (sheet.optional("B") or slope_reduction(sheet)) * np.abs(depths - pivots[:, None]) @ forces
     turning = np.abs(moments[..., None] + shears[..., None] * (pivots - head))
     return np.asarray((turning / np.maximum(resisting, 1e-9)).max(axis=-1))
 

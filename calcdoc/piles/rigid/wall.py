@@ -20,6 +20,7 @@ from ...sheet.tabulate import labels, numbers, quantity, table
 from ..lateral.bedding import earth_limit
 from ..lateral.earth import slope_goes_by_factor
 from ..lateral.neighbours import refuse_overlap
+from ..lateral.overturning import judge_overturning, overturning
 from ..lateral.support import axial_range, supports_of, verify_supports
 from . import beam, capacity, pile, service
 from .design_charts import design_charts
@@ -63,6 +64,10 @@ def _verify_eurocode(sheet: Sheet, states: list[Deflection]) -> None:
         one for state in states for one in supports_of(state.depth, state.y, (0 * state.y, state.reaction), wind)
     ]
     verify_supports(sheet, 0, supports, "z_D")
+    if sheet.given.words["verfahren"] != "brinch-hansen":  # whose global safety is the greater one
+        ends, force = (-sheet.value("h", "m"), sheet.value("L", "m")), wind.apply(0, sheet.value("H_k", "kN"))
+        ratios = overturning(sheet, ends, sheet.value("D", "m"), np.array([force]), np.zeros(1))
+        judge_overturning(sheet, ratios.tolist(), [sheet.situation])
 
 
 def _by_eurocode(sheet: Sheet, with_kempfert: bool) -> None:

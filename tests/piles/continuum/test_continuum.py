@@ -112,7 +112,9 @@ def test_a_bedding_holds_for_the_layout_of_its_group(spacing, is_said):
     assert ("other piles" in warnings(case(GRID) + exported([("1", lambda z: 30)] * 4) + again)) == is_said
 
 
-@pytest.mark.parametrize(("below", "is_open"), [("", True), ("\n| 1 | 8 | 900 | 5 | 20 |", False)])
+@pytest.mark.parametrize(
+    ("below", "is_open"), [("", True), ("\n| 1 | 8 | 900 | -5 | 20 |", True), ("\n| 1 | 2 | 900 | 0 | 100 |", False)]
+)
 def test_forces_at_the_head_alone_do_not_verify_the_shaft(below, is_open):
     rows = "| Pfahl | z [m] | N [kN] | V [kN] | M [kNm] |\n| 1 | 0 | 1000 | 100 | 0 |" + below
     text = block("tabelle T", rows) + block("fe-schnittgrößen S", "ständig = T\ngesamt = T")

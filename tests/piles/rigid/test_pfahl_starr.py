@@ -293,3 +293,11 @@ def test_a_layer_without_bedding_adds_nothing_to_the_failure_load():
         "no bedding"
         in error(case(SOFT.replace("40 | 1", "40 | 0").replace("E_s [MN/m²]", "k_s [MN/m³]"), PILE)).message
     )
+
+
+def test_a_wall_after_coyle_is_safe_against_turning_too():
+    soft = CLAY.replace("25", "10")
+    wall = results(
+        soft, WALL.replace("0,6 m", "1 m") + "verfahren = coyle; κ = 2; L = gesucht; ΔL = 0,1 m", "lärmschutzwand"
+    )
+    assert results(soft, f"D = 1 m; L = {wall['L']} m; h = 1,5 m")["H_u"] / 1.4 >= 1.5 * wall["H_k"] / 1.02
