@@ -109,7 +109,7 @@ class Listed:
 class Freedom:
     """What given combinations show of the load cases, which a rule beside them must allow too."""
 
-    reversible: tuple[LoadCase, ...] = ()  # variable ones that act either way
+    reversible: tuple[LoadCase, ...] = ()  # variable and accidental ones that act either way
     removable: tuple[LoadCase, ...] = ()  # permanent ones that may be absent
     acting: tuple[tuple[LoadCase, str], ...] = ()  # each with a design situation that a combination has it in
 
@@ -127,9 +127,10 @@ def rules_for(
     for situation in dict.fromkeys([*situations_of(ordinary, usual), *(one for _, one in freedom.acting)]):
         rules.append(_rule(ordinary, situation, None, purpose, look_up, freedom))
     if purpose not in (Purpose.FREQUENT, Purpose.QUASI_PERMANENT):
-        rules += [
-            _rule(ordinary, ACCIDENT, case, purpose, look_up, freedom) for case in cases if case.kind == ACCIDENTAL
-        ]
+        for case in (case for case in cases if case.kind == ACCIDENTAL):
+            rules.append(rule := _rule(ordinary, ACCIDENT, case, purpose, look_up, freedom))
+            if case in freedom.reversible:
+                rules.append(replace(rule, accident=(Term(case, -1, ONE),)))
     return rules
 
 

@@ -18,7 +18,7 @@ _SOFT = {"c_u": 15, "q_c": 2000}  # kN/m²; the second is our own bound for sand
 def _is_firm(ground: Ground, part: Slice) -> bool:
     if part.layer.kind == "fels":
         return True
-    if ground.gives(part, source := ground.bedding_source(part)) and not ground.amount(part, source):
+    if ground.is_unbedded(part):
         return False
     column = "q_c" if part.layer.kind == "nichtbindig" and not ground.gives(part, "c_u") else "c_u"
     if column == "q_c" and ground.sounded:

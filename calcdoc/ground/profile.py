@@ -94,6 +94,10 @@ class Ground(Handover):
     def word(self, part: Slice, column: str) -> str:
         return self.given.cells(column)[part.number - 1].text
 
+    def is_unbedded(self, part: Slice) -> bool:
+        """Whether its modulus is given as nought, as for soil that may be washed away."""
+        return part.layer.parameters.get(self.bedding_source(part)) == 0
+
     def bedding_source(self, part: Slice) -> str:
         """The column that a layer's bedding comes from."""
         return next((column for column in ("k_s", "n_h", "E_s") if self.gives(part, column)), "k_s")

@@ -39,6 +39,9 @@ def pressure_on_cap(sheet: Sheet) -> tuple[float, float]:
     returns them in kN. Wolffersdorff, 3.1."""
     ground, base, terms = need_ground(sheet), head_depth(sheet), []
     for j, part in enumerate(ground.weight_slices(base - sheet.value("d_F", "m"), base), 1):
+        if ground.is_unbedded(part):
+            sheet.remark(f"{part.layer.name}: ohne Bettung, kein Erdruhedruck angesetzt")
+            continue
         if ground.gives(part, "c_u") and not ground.gives(part, "φ'"):
             angle = sheet.literal(quantity(0, "°"))
         else:

@@ -274,3 +274,11 @@ def test_the_usual_factor_on_a_load_with_a_lesser_one_of_its_own_is_no_amount():
     given = block("tabelle K", "| Kombination | A | B |\n| K1 | 1,35 | 1,35 |")
     pile = "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m\nlasten = La\nkombinationen = K"
     assert values(SOIL + loads + given + block("pfahl-axial P", pile))["P.F_k"] == pytest.approx(2100)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_reversed_accident_lifts_with_its_accompanying_actions(sign):
+    loads = block("tabelle La", f"| Lastfall | Art | V [kN] |\n| Q | Q | -300 |\n| X | A | {-700 * sign} |")
+    given = block("tabelle K", f"| Kombination | Q | X |\n| K1 | 1,5 | 0 |\n| K2 | 0 | {sign} |")
+    pile = "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m\nlasten = La\nkombinationen = K"
+    assert values(SOIL + loads + given + block("pfahl-zug P", pile))["P.V_dst,d"] == pytest.approx(1000)

@@ -3,7 +3,7 @@
 import math
 from itertools import takewhile
 
-from ...geotech.soil import Slice
+from ...geotech.soil import SAME_DEPTH, Slice
 from ...geotech.standards import TABLES, VALUES
 from ...ground.bearing import (
     Stretch,
@@ -27,6 +27,7 @@ from .shaft import Friction
 
 NORMS = ("t_min", "t_min,Fels", "d_min", "n_d,Bohrpfahl", "n_d,Rammpfahl")
 _NEGLIGIBLE = 0.1  # of the settlement
+_ENTRY, _FIRMER = 0.5, 1.5  # m that a toe must enter a layer with so many times the base pressure of that above
 _THIN = 0.1  # m of a weak band, that may belong to the next layer
 _PUNCHING_REACH = 8  # widths of the base
 
@@ -90,6 +91,28 @@ def embedment(sheet: Sheet, pile: Pile, top: float) -> None:
     else:
         _measure(sheet, bearing, "Einbindung in tragfähigen Boden")
         sheet.calc("bedingung t >= t_min  # Einbindung in tragfähigen Boden")
+    _entry_into_toe_layer(sheet, pile)
+
+
+def _entry_into_toe_layer(sheet: Sheet, pile: Pile) -> None:
+    """Weaker soil that bears counts as embedment, but a toe that only touches the firm layer may miss it."""
+    ground = pile.ground
+    below, *_ = bearing_stretches(ground, pile.toe + SAME_DEPTH, pile.toe + zone_depth(sheet))
+    for above in bearing_stretches(ground, max(pile.toe - _ENTRY, 0) + SAME_DEPTH, pile.toe):
+        if (
+            above.bears
+            and not below.is_sounded
+            and _FIRMER * base_pressure(ground, above) < base_pressure(ground, below)
+        ):
+            name, reason = (
+                below.part.layer.name,
+                "Der Fuß reicht weniger als 0,5 m in die Schicht, deren Spitzendruck angesetzt ist.",
+            )
+            sheet.not_made("Einbindung in die Schicht des Fußes", reason, False)
+            sheet.notice(
+                "touches", f"the toe barely enters the much firmer layer `{name}`", "L", "lengthen the pile", name
+            )
+            return
 
 
 def _measure(sheet: Sheet, parts: list[Slice], meaning: str) -> None:

@@ -13,8 +13,8 @@ from ...sheet.solving import Block
 from ...sheet.tabulate import labels, numbers, quantity, table
 from ..section.forces import DESIGN_RESULTS, DesignForces, DesignPoint
 
-_MISSED = 1.05  # times the greatest moment of the rows
-_FADED = 0.3  # of the greatest shear of a pile, that may be left at its last row
+_MISSED = 1.05  # times the greatest moment or shear of the rows
+_FADED = 0.3  # of the greatest shear or moment of a pile, that may be left at its last row or unexplained
 _COLUMNS = (
     Field("Pfahl", "Pfahl", "label", required=True),
     number("z", "m", (-100, 300), "Tiefe", "depth, counted downward; without it the rows are the heads"),
@@ -102,13 +102,14 @@ def _print(sheet: Sheet, name: str, effect: str, section: _Section) -> None:
 
 def _ends_too_high(pile: list[_Section]) -> bool:
     deepest = max(one.depth for one in pile)
-    shear = max(one.size("V") for one in pile if one.depth == deepest)
-    return shear > _FADED * max(one.size("V") for one in pile)
+    left = {effect: max(one.size(effect) for one in pile if one.depth == deepest) for effect in "VM"}
+    return any(size > _FADED * max(one.size(effect) for one in pile) for effect, size in left.items())
 
 
 def _misses_peak(pile: list[_Section]) -> bool:
-    """Where the shear changes its sign between two rows, the moment peaks. Programs differ in the sign of V = dM/dz."""
-    greatest = max(one.size("M") for one in pile)
+    """By V = dM/dz, in whose sign programs differ: the moment peaks between two rows, or changes more steeply than any
+    listed shear, or by quite another amount than their shear gives."""
+    greatest, steepest = (max(one.size(effect) for one in pile) for effect in "MV")
     for factors, plane in product(
         {one.factors for one in pile}, range(min(len(pile[0].design[name]) for name in "VM"))
     ):
@@ -116,9 +117,15 @@ def _misses_peak(pile: list[_Section]) -> bool:
             (one.depth, one.design["V"][plane], one.design["M"][plane]) for one in pile if one.factors == factors
         )
         sign = math.copysign(1, sum((v + w) * (n - m) for (_, v, m), (_, w, n) in pairwise(rows)))
-        for (top, above, moment), (bottom, below, _) in pairwise(rows):
+        for (top, above, moment), (bottom, below, lower) in pairwise(rows):
+            change, length = sign * (lower - moment), bottom - top
+            if (
+                abs(change) > _MISSED * steepest * length
+                or abs(change - (above + below) / 2 * length) > _FADED * greatest
+            ):
+                return True
             if above and above * below <= 0:
-                peak = moment + sign * above / 2 * (bottom - top) * above / (above - below)
+                peak = moment + sign * above / 2 * length * above / (above - below)
                 if abs(peak) > _MISSED * greatest:
                     return True
     return False
@@ -152,7 +159,7 @@ def _run(sheet: Sheet) -> DesignForces:
     elif "druck" not in sheet.given.spans and sum(one.runs["N"][0][0] for one in heads) < 0:
         sheet.notice("net_tension", "the permanent loads pull on the group as a whole", "druck", hint)
     if cut := next((name for name, own in piles.items() if _ends_too_high(own) or _misses_peak(own)), None):
-        message = f"the shear of pile `{cut}` shows that its greatest moment may lie between or below these rows"
+        message = f"the greatest forces of pile `{cut}` may lie between or below these rows"
         sheet.notice("cut_short", message, "gesamt", "export the forces closely along the pile, with a column `z`", cut)
     points = [DesignPoint(one.place, *map(one.size, "NMV")) for one in sections]
     points += [replace(point, normal=point.normal / model) for point in points if point.normal > 0]

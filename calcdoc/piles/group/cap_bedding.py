@@ -41,6 +41,9 @@ def solve_bedded(
     if vertical and _settles_away(sheet, types):
         vertical = given["k_v"] = 0
         sheet.notice("settles", "the soil settles away from the cap, so `k_v` is left out", "k_v", "remove this line")
+    ground, width = need_ground(sheet), min(sheet.value("l_x", "m"), sheet.value("l_y", "m"))
+    if any(map(ground.is_unbedded, ground.slices(head_depth(sheet), head_depth(sheet) + width))):
+        vertical = horizontal = 0
     is_known = any((vertical, horizontal)) and _state_bounds(sheet, bool(vertical), bool(horizontal))
     plate = elastic_plate(sheet, outline, piles, vertical)
     for done in count(1):

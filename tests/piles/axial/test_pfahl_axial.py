@@ -334,3 +334,10 @@ def test_the_line_of_a_softer_layer_under_the_toe_counts_with_the_soil_reports_p
         return values(block("baugrund B", soil) + pile)["P.s_k"]
 
     assert settlement("12,001") == pytest.approx(settlement(12), rel=0.01)
+
+
+def test_a_sought_pile_enters_the_rock_whose_pressure_it_takes():
+    soil = "| Schicht | UK [m] | Art | q_u [MN/m²] |\n"
+    soil += "| a | 9 | nicht tragend | |\n| b | 12 | fels | 0,5 |\n| c | 30 | fels | 20 |"
+    pile = block("pfahl-axial P", "baugrund = B\nart = bohrpfahl\nD = 0,9 m\nL = gesucht\nF_G,k = 3200 kN")
+    assert values(block("baugrund B", soil) + pile)["P.L"] == 12.5

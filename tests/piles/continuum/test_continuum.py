@@ -3,6 +3,9 @@ from group_cases import GRID, case, results
 from support import block, error, good, report_text, values, warnings
 
 
+WHOLE = "".join(f"\n| 1 | {z} | 900 | {v} | {m} |" for z, v, m in ((2, 0, 100), (4, -50, 50), (6, 0, 0)))
+
+
 def exported(moduli):
     rows = "".join(
         f"| {pile} | {row} | {z} | {10 - z} | {-modulus(z) * (10 - z)} |\n"
@@ -113,7 +116,14 @@ def test_a_bedding_holds_for_the_layout_of_its_group(spacing, is_said):
 
 
 @pytest.mark.parametrize(
-    ("below", "is_open"), [("", True), ("\n| 1 | 8 | 900 | -5 | 20 |", True), ("\n| 1 | 2 | 900 | 0 | 100 |", False)]
+    ("below", "is_open"),
+    [
+        ("", True),
+        ("\n| 1 | 8 | 900 | -5 | 20 |", True),
+        ("\n| 1 | 8 | 900 | 1 | -1 |", True),
+        ("\n| 1 | 2 | 900 | 0 | 100 |", True),
+        (WHOLE, False),
+    ],
 )
 def test_forces_at_the_head_alone_do_not_verify_the_shaft(below, is_open):
     rows = "| Pfahl | z [m] | N [kN] | V [kN] | M [kNm] |\n| 1 | 0 | 1000 | 100 | 0 |" + below

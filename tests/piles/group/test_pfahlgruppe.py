@@ -235,3 +235,11 @@ def test_the_bedding_of_the_cap_is_held_against_the_layers(modulus, is_said):
 | Sand | 1,5 | 18 | 32 | 60 |\n| Torf | 4,5 | 18 | 30 | {modulus} |\n| Sand | 30 | 18 | 32 | 60 |"""
     topics = {entry.topic for entry in good(case(PLATE + "k_v = 12 MN/m³", soil=soil)).diagnostics}
     assert ("stiff_cap" in topics) == is_said
+
+
+@pytest.mark.parametrize("support", ["erdruhedruck = ja", "k_v = 20 MN/m³; k_h = 10 MN/m³"])
+def test_a_layer_without_bedding_gives_the_cap_nothing(support):
+    soil = "| Schicht | UK [m] | γ [kN/m³] | φ' [°] | k_s [MN/m³] |\n"
+    soil += "| Kolk | 4 | 18 | 30 | 0 |\n| Sand | 30 | 18 | 30 | 30 |"
+    plain, held = (results(PLATE + "t_0 = 2 m; " + more, soil=soil)["u_x"] for more in ("", support))
+    assert held == pytest.approx(plain)
