@@ -55,6 +55,8 @@ def disagreements(state: str, blocks: dict[str, Sheet]) -> Iterator[str]:
         yield "Ein Block dieses Pfahls hat einen höheren Kopf als der, der ihn quer belastet."
     if state in _LATERAL and any(sheet.coverage.is_raked for sheet in sheets) and any(bends for _, bends in heads):
         yield "Der Pfahl ist geneigt; quer belastet ist ein lotrechter."
+    if len({sheet.coverage.is_raked for sheet in sheets if sheet.coverage.kinds}) > 1:
+        yield "Ein Block beschreibt einen geneigten Pfahl, ein anderer einen lotrechten."
     known = {ground for sheet in verifying for ground in sheet.coverage.grounds}
     if known and any(sheet.coverage.grounds - known for sheet in sheets):
         yield "Ein Block dieses Pfahls steht in einem Baugrund, für den dies nicht nachgewiesen ist."

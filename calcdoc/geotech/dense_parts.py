@@ -12,6 +12,7 @@ from scipy.sparse.csgraph import connected_components
 
 Members = NDArray[np.intp]
 
+_SIDES = (1, 1j, -1, -1j)
 _STEP = 1.25  # between the distances at which piles are taken to belong together
 _DENSER = 1.03  # times as dense must a block become by losing an outer row
 
@@ -36,18 +37,20 @@ def _cores(places: NDArray[Any], members: Members) -> Iterator[Members]:
         steps = places[members] - places[members, None]
         to_nearest = steps[np.arange(len(members)), np.argsort(np.abs(steps), axis=1)[:, 1]]
         turn = np.exp(-1j * np.angle(np.sum((to_nearest / np.abs(to_nearest)) ** 4)) / 4)
-        core = _peeled(places * turn, members, float(np.median(np.abs(to_nearest))))
-        if len(core) > 1:
-            yield core
-        members = np.setdiff1d(members, core)
+        turned, spacing = places * turn, float(np.median(np.abs(to_nearest)))
+        # A row that juts out on both sides can be taken off whole, or cut back.
+        starts = [members, *(_peeled(turned, members, spacing, ways) for ways in (_SIDES[::2], _SIDES[1::2]))]
+        cores = [_peeled(turned, start, spacing, _SIDES) for start in starts]
+        yield from cores
+        members = np.setdiff1d(members, max(cores, key=len))
 
 
-def _peeled(places: NDArray[Any], members: Members, spacing: float) -> Members:
+def _peeled(places: NDArray[Any], members: Members, spacing: float, ways: tuple[complex, ...]) -> Members:
     def density(part: Members) -> float:
         return len(part) / float((np.ptp(places[part].real) + spacing) * (np.ptp(places[part].imag) + spacing))
 
     while True:
-        sides = ((places[members] * way).real for way in (1, 1j, -1, -1j))
+        sides = ((places[members] * way).real for way in ways)
         smaller = [part for along in sides if len(part := members[along < along.max() - spacing / 4]) > 1]
         best = max(smaller, key=density, default=members)
         if density(best) < _DENSER * density(members):

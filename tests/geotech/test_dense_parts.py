@@ -11,7 +11,10 @@ def test_a_regular_grid_is_one_block():
     assert [len(part) for part in dense_parts(np.array(CORE), 6)] == [36]
 
 
-@pytest.mark.parametrize("others", [[10, -10], [10, -10, 10j, -10j], [8 + 8j, -8 - 8j, 8 - 8j, -8 + 8j], ARMS])
+@pytest.mark.parametrize(
+    "others",
+    [[10, -10], [10, -10, 10j, -10j], [8 + 8j, -8 - 8j, 8 - 8j, -8 + 8j], ARMS, [5 + 7j, 5 + 9j, 5 - 7j, 5 - 9j]],
+)
 @pytest.mark.parametrize("turn", [0, 0.5])
 def test_the_core_is_found_among_outlying_piles(others, turn):
     parts = dense_parts(np.array([*CORE, *others]) * np.exp(1j * turn), 6)

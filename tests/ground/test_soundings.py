@@ -113,3 +113,8 @@ def test_soft_soil_that_only_the_sounding_shows_adds_settlement(deep, is_said):
     text, files = sounded(lambda z: deep if z > 15 else 20)
     text = text.replace("| 25 |", "| 14,5 |").replace("L = 10 m", "L = 10 m\nF_G,k = 2500 kN\ns_zul = 2 cm")
     assert ("adds a settlement" in warnings(text, files)) == is_said
+
+
+@pytest.mark.parametrize(("boundary", "is_said"), [(10, True), (9.4, False)])
+def test_a_toe_must_enter_a_sounded_layer_too(boundary, is_said):
+    assert ("barely enters" in warnings(*sounded(lambda z: 8 if z < boundary else 26))) == is_said

@@ -75,7 +75,9 @@ def embedment(sheet: Sheet, pile: Pile, top: float) -> None:
     """The unbroken stretch of bearing soil above the toe, below the depth `top`."""
     above = bearing_stretches(pile.ground, top, pile.toe)[::-1]
     # The tables presume soil that is itself within them, whatever little the soil report grants a softer layer.
-    least = 0 if pile.ground.gives(toe_layer(sheet, pile), "q_b,k") else TABLES["bohrpfahl-bindig-q_b,k"].lower[0]
+    least = TABLES["bohrpfahl-bindig-q_b,k"].lower[0]
+    if pile.ground.gives(toe_layer(sheet, pile), "q_b,k"):
+        least = min(least, pile.ground.amount(toe_layer(sheet, pile), "q_b,k") / 4)
 
     def counts(stretch: Stretch) -> bool:
         is_stated = pile.ground.gives(stretch.part, "q_b,k")
@@ -99,11 +101,7 @@ def _entry_into_toe_layer(sheet: Sheet, pile: Pile) -> None:
     ground = pile.ground
     below, *_ = bearing_stretches(ground, pile.toe + SAME_DEPTH, pile.toe + zone_depth(sheet))
     for above in bearing_stretches(ground, max(pile.toe - _ENTRY, 0) + SAME_DEPTH, pile.toe):
-        if (
-            above.bears
-            and not below.is_sounded
-            and _FIRMER * base_pressure(ground, above) < base_pressure(ground, below)
-        ):
+        if above.bears and _FIRMER * base_pressure(ground, above) < base_pressure(ground, below):
             name, reason = (
                 below.part.layer.name,
                 "Der Fuß reicht weniger als 0,5 m in die Schicht, deren Spitzendruck angesetzt ist.",

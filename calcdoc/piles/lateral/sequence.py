@@ -47,6 +47,8 @@ def load_sequence(sheet: Sheet, model: Model, loads: list[Load]) -> None:
     if len(ends) < len(loads):
         carried, wanted = (sheet.literal(quantity(count, "")) for count in (len(ends), len(loads)))
         sheet.calc(f"bedingung {carried} >= {wanted}  # Alle Stufen der Lastfolge finden ein Gleichgewicht")
+        reason = "Für eine Stufe der Lastfolge sind Schnittgrößen und Verschiebung unbekannt."
+        sheet.coverage.doubts |= dict.fromkeys(("querschnitt", "verschiebung"), reason)
     else:
         sheet.found("y_Ende", ends[-1], 2)
     if "y_zul" in sheet:

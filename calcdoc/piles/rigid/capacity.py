@@ -50,6 +50,9 @@ def check_inputs(sheet: Sheet) -> None:
 def allowed_load(sheet: Sheet) -> LimitPressure | None:
     """Defines H_zul, and returns the pressure at failure if the method has one."""
     within_profile(sheet, sheet.value("L", "m"))
+    ground = need_ground(sheet)
+    if all(map(ground.is_unbedded, ground.slices(0, sheet.value("L", "m")))):
+        raise UnfitLength("the pile has no bedding", sheet.given.span("L"), "a layer along it needs a modulus above 0")
     sheet.part("capacity")
     method, width = sheet.given.words["verfahren"], width_of(sheet)
     if method == "brinch-hansen":
@@ -177,8 +180,6 @@ def _broms(sheet: Sheet, part: Slice, width: str) -> LimitPressure:
 def _brinch_hansen(sheet: Sheet, width: str) -> LimitPressure:
     length = sheet.value("L", "m")
     pressure = limit_pressure(sheet, length, sheet.value(width, "m"))
-    if not pressure.reactions.any():
-        raise UnfitLength("the pile has no bedding", sheet.given.span("L"), "a layer along it needs a modulus above 0")
     failure = pressure.failure(sheet.value("h", "m"))
     depths = np.linspace(0, length, 9)
     sheet.shown.tables["druck"] = table(

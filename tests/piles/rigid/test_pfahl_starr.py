@@ -289,10 +289,12 @@ def test_a_layer_without_bedding_adds_nothing_to_the_failure_load():
         return results(soil, PILE)["H_u"]
 
     assert failure_load(60) == pytest.approx(failure_load(120))
-    assert (
-        "no bedding"
-        in error(case(SOFT.replace("40 | 1", "40 | 0").replace("E_s [MN/m²]", "k_s [MN/m³]"), PILE)).message
-    )
+
+
+@pytest.mark.parametrize("method", ["", "verfahren = kempfert; H_stern = 5"])
+def test_a_pile_without_any_bedding_is_refused(method):
+    soil = SOFT.replace("40 | 1", "40 | 0").replace("E_s [MN/m²]", "k_s [MN/m³]")
+    assert "no bedding" in error(case(soil, PILE + method)).message
 
 
 def test_a_wall_after_coyle_is_safe_against_turning_too():
