@@ -13,7 +13,7 @@ from .rules import Purpose, Term
 
 Columns = Callable[[Load], dict[tuple[str, str], float]]  # a load, by the name and unit of each column
 _BEYOND = 1.1  # times the greatest load that was solved
-_CLOSE = 0.75  # utilisation
+_CLOSE = 0.5  # utilisation
 
 
 @dataclass

@@ -36,7 +36,7 @@ class Cap:
     heads: Array  # the motion of each pile head
     origin: Array  # the motion of the place where the loads act
     support: Array  # the resultant of the cap's own bedding, about the origin
-    spreading: Array  # the forces that move 1 kN of V from the origin onto the whole cap; they balance each other
+    spreading: Array | float = 0.0  # the balanced forces that move 1 kN of V from the origin onto the whole cap
 
     def forces(self, load: Array) -> Array:
         """On the unknowns. A seventh component of the load says how much of its V is spread over the cap."""
@@ -53,7 +53,7 @@ def rigid_motion(x: float, y: float) -> Array:
 def rigid_cap(piles: Sequence[Footprint]) -> Cap:
     """A rigid cap without bedding of its own; Wolffersdorff, 2.2, model (a)."""
     heads = np.array([rigid_motion(x, y) for x, y, _ in piles])
-    return Cap(np.zeros((6, 6)), heads, np.eye(6), np.zeros((6, 6)), np.zeros(6))
+    return Cap(np.zeros((6, 6)), heads, np.eye(6), np.zeros((6, 6)))
 
 
 class _Side:

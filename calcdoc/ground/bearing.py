@@ -29,6 +29,12 @@ def _bears(layer: Layer) -> bool | None:
     return bool(TABLES[f"bohrpfahl-{layer.kind}-q_b,k"].around(value))
 
 
+def is_soft(part: Slice) -> bool:
+    """Whether a layer with a base resistance from the soil report is, by its kind or strength, below the tables."""
+    own = {name: value for name, value in part.layer.parameters.items() if name != "q_b,k"}
+    return "q_b,k" in part.layer.parameters and _bears(replace(part.layer, parameters=own)) is False
+
+
 def drags_by_stress(part: Slice) -> bool:
     """Whether its negative skin friction follows from σ'_v rather than from c_u or the soil report."""
     parameters = part.layer.parameters

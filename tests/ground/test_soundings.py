@@ -118,3 +118,9 @@ def test_soft_soil_that_only_the_sounding_shows_adds_settlement(deep, is_said):
 @pytest.mark.parametrize(("boundary", "is_said"), [(10, True), (9.4, False)])
 def test_a_toe_must_enter_a_sounded_layer_too(boundary, is_said):
     assert ("barely enters" in warnings(*sounded(lambda z: 8 if z < boundary else 26))) == is_said
+
+
+@pytest.mark.parametrize(("below", "is_said"), [(3.1, True), (15, False)])
+def test_a_base_pressure_from_the_soil_report_is_held_against_the_sounding(below, is_said):
+    text, files = sounded(lambda z: 15 if z < 10 else below, "3000")
+    assert ("at this pile" in warnings(text.replace("q_c [MN/m²]", "q_b,k [kPa]"), files)) == is_said

@@ -12,6 +12,7 @@ from ...ground.bearing import (
     compression_below,
     compression_of_bearing_soil,
     follows_sounding,
+    is_soft,
     punched_layer,
 )
 from ...ground.contradictions import contradicted_layer
@@ -22,7 +23,7 @@ from ...sheet.sums import add_up
 from ...sheet.tabulate import quantity
 from .base import equivalent_diameter
 from .base_zone import base_diameter, toe_layer, zone_depth
-from .pile import AxialFacts, Pile, along_axis
+from .pile import AxialFacts, Pile, along_axis, kind_of
 from .shaft import Friction
 
 NORMS = ("t_min", "t_min,Fels", "d_min", "n_d,Bohrpfahl", "n_d,Rammpfahl")
@@ -79,8 +80,12 @@ def embedment(sheet: Sheet, pile: Pile, top: float) -> None:
     if pile.ground.gives(toe_layer(sheet, pile), "q_b,k"):
         least = min(least, pile.ground.amount(toe_layer(sheet, pile), "q_b,k") / 4)
 
+    stands_firm = not is_soft(toe_layer(sheet, pile))
+
     def counts(stretch: Stretch) -> bool:
         is_stated = pile.ground.gives(stretch.part, "q_b,k")
+        if stands_firm and is_soft(stretch.part):
+            return False
         return bool(stretch.bears) and not (is_stated and base_pressure(pile.ground, stretch) < least)
 
     bearing = [stretch.part for stretch in takewhile(counts, above)]
@@ -200,7 +205,9 @@ def typed_against_sounding(sheet: Sheet, stretches: list[Friction], states: tupl
     ground = need_ground(sheet)
     reaches = [(one.part.top, one.part.bottom, "q_s,k") for one in stretches]
     reaches += [(toe, toe + zone_depth(sheet), "q_b,k")] if toe else []
-    if found := next(filter(None, (contradicted_layer(ground, *reach) for reach in reaches)), None):
+    if found := next(
+        filter(None, (contradicted_layer(ground, *reach, kind_of(sheet).is_bored) for reach in reaches)), None
+    ):
         message = f"at this pile, the sounding shows less than the typed strength of layer `{found[0]}`"
         hint = "divide that layer, or leave its `q_c` empty"
         sheet.notice("weak_cone", message, "baugrund", hint, found[0], quantity(found[1], "MN/m²", 1))

@@ -341,3 +341,11 @@ def test_a_sought_pile_enters_the_rock_whose_pressure_it_takes():
     soil += "| a | 9 | nicht tragend | |\n| b | 12 | fels | 0,5 |\n| c | 30 | fels | 20 |"
     pile = block("pfahl-axial P", "baugrund = B\nart = bohrpfahl\nD = 0,9 m\nL = gesucht\nF_G,k = 3200 kN")
     assert values(block("baugrund B", soil) + pile)["P.L"] == 12.5
+
+
+def test_soft_clay_is_no_embedment_for_a_firm_toe_whatever_base_pressure_it_is_given():
+    soil = """| Schicht | UK [m] | Art | c_u [kPa] | q_s,k [kPa] | q_b,k [kPa] |
+| Ton | 10 | bindig | 30 | 20 | 400 |\n| Sand | 30 | nichtbindig | | 60 | 1600 |"""
+    pile = block("pfahl-axial P", "baugrund = B\nart = bohrpfahl\nD = 0,9 m\nL = 10,5 m\nF_G,k = 500 kN")
+    text = block("baugrund B", soil) + pile
+    assert verdicts(text)["Einbindung in tragfähigen Boden"] is False

@@ -2,7 +2,6 @@ import pytest
 from group_cases import GRID, case, results
 from support import block, error, good, report_text, values, warnings
 
-
 WHOLE = "".join(f"\n| 1 | {z} | 900 | {v} | {m} |" for z, v, m in ((2, 0, 100), (4, -50, 50), (6, 0, 0)))
 
 
