@@ -1,6 +1,11 @@
+import gc
+
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=150, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+# As on the command line: a case makes many objects and little garbage.
+gc.set_threshold(200_000, 20, 100)

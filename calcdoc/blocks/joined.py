@@ -49,6 +49,9 @@ def disagreements(state: str, blocks: dict[str, Sheet]) -> Iterator[str]:
         lacks_service = state in _SERVICE and _verifies(sheet, ultimate)
         if is_heavier or lacks_service or _is_loaded_otherwise(state, sheet, verifying):
             yield f"Nicht nachgewiesen für die Lasten von {label}."
+    forces, resistances = ([one.optional(name, "kN") or 0 for one in verifying] for name in ("F_c,d", "R_c,d"))
+    if state == "druck" and not any(one.fails() for one in verifying) and any(0 < R < max(forces) for R in resistances):
+        yield "Ein Block dieses Pfahls findet einen Widerstand, der die Last eines anderen nicht trägt."
     heads = [(min(one.coverage.heads), _verifies(one, "querwiderstand")) for one in sheets if one.coverage.heads]
     is_short = any(bends and head > other + 0.01 for head, bends in heads for other, _ in heads)
     if is_short and state in _LATERAL:

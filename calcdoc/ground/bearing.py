@@ -15,7 +15,8 @@ PARAMETERS = {"nichtbindig": "q_c", "bindig": "c_u", "fels": "q_u"}
 _WINDOW, _OF_CONE = 0.5, 0.6  # m over which a sounding is averaged; the most that a base gets of its q_c, as in clay
 _SOFT_CONE = 1000  # kN/m² of q_c, below which cohesive soil does not bear
 _BELOW = "Boden unter dem Profil"
-_SOFTEST = 500  # kN/m², the modulus of soil about which nothing is known
+_SOFT_PRESSURE = 135  # kN/m², of soil about which nothing is known
+_SOFTEST = 500  # kN/m², the least modulus
 
 
 def _bears(layer: Layer) -> bool | None:
@@ -87,16 +88,29 @@ def base_pressure(ground: Ground, stretch: Stretch) -> float:
     return polyline(quantity(strength, PARAMETER_UNITS[parameter]).value, (0, *table.points), (0, *table.lower))
 
 
+def _presumed_pressure(ground: Ground, stretch: Stretch) -> float:
+    """The same, but a layer whose strength is not given goes by its modulus or its q_c, or else is taken as soft."""
+    if stretch.bears is not None:
+        return base_pressure(ground, stretch)
+    known = (ground.amount(stretch.part, "E_s") / 12, _OF_CONE * ground.amount(stretch.part, "q_c"))
+    return min(filter(None, known), default=_SOFT_PRESSURE)
+
+
+def _is_judged(stretch: Stretch) -> bool:
+    """All but the rest of a sounded layer, below its sounding."""
+    return stretch.bears is not None or not stretch.is_sounded
+
+
 def punched_layer(
     ground: Ground, toe: float, sides: tuple[float, float], force: float, reach: tuple[float, float]
 ) -> str:
     """The name of the first soil that does not carry the force in kN of a base with these sides, when that spreads at
-    2:1; empty if all does. It begins within `reach` under the toe, in m. Soil of unknown strength is passed over. What
-    a sounding shows counts in every layer, and below the last."""
+    2:1; empty if all does. It begins within `reach` under the toe, in m. What a
+    sounding shows counts in every layer, and below the last."""
     found = [
-        (one.part.top - toe, base_pressure(ground, one), one.part.layer.name)
+        (one.part.top - toe, _presumed_pressure(ground, one), one.part.layer.name)
         for one in bearing_stretches(ground, toe, toe + reach[1])
-        if one.bears is not None
+        if _is_judged(one)
     ]
     first, last = ground.sounded or (0, 0)
     for top in (toe + reach[0] + i * _WINDOW / 2 for i in range(int(2 * (reach[1] - reach[0]) / _WINDOW))):
@@ -117,8 +131,8 @@ def compression_below(ground: Ground, toe: float, side: float, force: float) -> 
     force in kN spreads at 2:1. Without `E_s`, the modulus is 12 times the base pressure."""
     shares: list[tuple[float, str]] = []
     for one in bearing_stretches(ground, toe, ground.depth):
-        if one.bears is False:
-            modulus = (not one.is_sounded and ground.amount(one.part, "E_s")) or 12 * base_pressure(ground, one)
+        if not one.bears and _is_judged(one):
+            modulus = (not one.is_sounded and ground.amount(one.part, "E_s")) or 12 * _presumed_pressure(ground, one)
             upper, lower = (1 / (side + depth - toe) for depth in (one.part.top, one.part.bottom))
             shares.append((force * (upper - lower) / max(modulus, _SOFTEST), one.part.layer.name))
     for top, bottom, resistance, name in _soft_by_sounding(ground, toe, math.inf):

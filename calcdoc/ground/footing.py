@@ -28,9 +28,7 @@ def state_bearing_pressure(sheet: Sheet, depth: float) -> None:
             lightest = min(
                 one.unit_weight for one in ground.weight_slices(part.top, min(part.bottom, part.top + width))
             )
-            on.calc(
-                f"b_F = min(l_x; l_y; {_WIDEST}) -> m  # rechnerische Breite; mehr setzen wir zwischen Pfählen nicht an"
-            )
+            on.calc(f"b_F = min(l_x; l_y; {_WIDEST}) -> m  # rechnerische Breite, eigener Ansatz")
             weight = f"{on.literal(quantity(lightest, 'kN/m³'))} * b_F"
             on.calc(f"N_d0 = exp(π * tan({angle})) * tan(45° + {angle} / 2)^2  # Tragfähigkeitsbeiwert [DIN 4017]")
             capacity = f"σ'_v,F * N_d0 + {weight} * (N_d0 - 1) * tan({angle})"

@@ -294,3 +294,16 @@ def test_a_resistance_that_deep_soil_would_not_carry_is_pointed_out():
     soil = "| Schicht | UK [m] | Art | q_c [MN/m²] | c_u [kPa] |\n| Sand | 18,1 | nichtbindig | 25 | |"
     found = good(block("baugrund B", soil + "\n| Klei | 40 | bindig | | 15 |") + axial())
     assert "punches_later" in {entry.topic for entry in found.diagnostics}
+
+
+@pytest.mark.parametrize(("modulus", "status"), [("1", "offen"), ("", "offen"), ("400", "geführt")])
+def test_leaving_out_the_strength_of_a_deep_layer_does_not_help(modulus, status):
+    soil = f"""| Schicht | UK [m] | Art | q_c [MN/m²] | E_s [MN/m²] |
+| Sand | 18,1 | nichtbindig | 25 | |\n| Klei | 40 | bindig | | {modulus} |"""
+    found = scope(block("baugrund B", soil) + axial(more="F_G,k = 4,8 MN; s_zul = 3 cm"))
+    assert found["P", "druck"] == found["P", "setzung"] == status
+
+
+def test_a_load_test_must_carry_the_load_of_the_block_that_it_is_joined_to():
+    tested = block("probebelastung T", "F_G,k = 500 kN\n| Pfahl | R_c,m [kN] |\n| A | 1200 |")
+    assert scope(SOIL + axial() + tested + said(inputs="derselbe_pfahl = P; T"))["P", "druck"] == "offen"

@@ -116,7 +116,10 @@ def _measured(sheet: Sheet, names: list[str]) -> list[list[Reading]]:
 
 def _refuse_new_zero(sheet: Sheet, name: str, readings: list[Reading]) -> None:
     cells = [cell for cell in sheet.given.cells("Pfahl") if cell.text == name]
+    highest = readings[0]
     for cell, ((earlier, before), (settlement, load)) in zip(cells[1:], pairwise(readings), strict=True):
+        if load >= highest[1]:
+            earlier, highest = max(earlier, highest[0]), (settlement, load)
         if load > before and settlement < 0.8 * earlier - _GAUGE_NOISE:
             hint = "give the total settlement, also after a new zero"
             raise CaseError(f"pile `{name}` rises while its load grows", cell.span, hint)

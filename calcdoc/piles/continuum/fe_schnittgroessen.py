@@ -14,6 +14,7 @@ from ...sheet.tabulate import labels, numbers, quantity, table
 from ..section.forces import DESIGN_RESULTS, DesignForces, DesignPoint
 
 _MISSED = 1.05  # times the greatest moment or shear of the rows
+_AT_HEAD = 0.05  # m
 _FADED = 0.3  # of the greatest shear or moment of a pile, that may be left at its last row or unexplained
 _COLUMNS = (
     Field("Pfahl", "Pfahl", "label", required=True),
@@ -161,6 +162,12 @@ def _run(sheet: Sheet) -> DesignForces:
     if cut := next((name for name, own in piles.items() if _ends_too_high(own) or _misses_peak(own)), None):
         message = f"the greatest forces of pile `{cut}` may lie between or below these rows"
         sheet.notice("cut_short", message, "gesamt", "export the forces closely along the pile, with a column `z`", cut)
+    sheet.given.used.add("t_0")
+    if headless := next(
+        (name for name, top in tops.items() if top > (sheet.optional("t_0", "m") or 0) + _AT_HEAD), None
+    ):
+        message = f"the rows of pile `{headless}` begin below its head"
+        sheet.notice("cut_short", message, "gesamt", "add that row, or give the heads' depth as `t_0`", headless)
     points = [DesignPoint(one.place, *map(one.size, "NMV")) for one in sections]
     points += [replace(point, normal=point.normal / model) for point in points if point.normal > 0]
     return DesignForces(tuple((None, point) for point in points))
@@ -177,6 +184,7 @@ BLOCK = Block(
             "druck", ("positiv", "negativ"), "Vorzeichen", "the sign of compression in the tables", default="positiv"
         ),
         number("η_FE", "", (1, 3), "Modellfaktor", "model factor; Wolffersdorff takes 1,25", default="1,25"),
+        number("t_0", "m", (-100, 100), "Tiefe der Pfahlköpfe", "the `z` of the heads; 0 if left out"),
         SITUATION,
         TITLE,
     ),

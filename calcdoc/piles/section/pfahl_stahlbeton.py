@@ -97,9 +97,7 @@ def _run(sheet: Sheet) -> None:
     concrete.design(sheet, points)
     if "schnittgrößen" in sheet.given and "cut_short" in solved_as(sheet, "schnittgrößen").sheet.shown.notices:
         sheet.part("bending", "querschnitt")
-        sheet.not_made(
-            "Querschnitt im übrigen Pfahlschaft", "Zwischen und unter den Schnitten fehlen die Schnittgrößen."
-        )
+        sheet.not_made("Querschnitt im übrigen Pfahlschaft", "Dort sind keine Schnittgrößen angegeben.")
 
 
 BLOCK = Block(

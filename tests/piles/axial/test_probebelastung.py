@@ -90,5 +90,7 @@ def test_an_extrapolation_is_no_steeper_than_the_last_stage():
 
 
 def test_a_gauge_that_was_set_to_nought_again_is_refused():
-    rows = "".join(f"\n| A | {load} | {s} |" for load, s in ((500, 2), (2000, 20), (0, 15), (500, 1), (3000, 50)))
+    rows = "".join(
+        f"\n| A | {load} | {s} |" for load, s in ((500, 2), (2000, 20), (0, 15), (0, 0), (2000, 9), (3000, 50))
+    )
     assert "rises while" in error(block("probebelastung T", "D = 0,6 m\n| Pfahl | R [kN] | s [mm] |" + rows)).message

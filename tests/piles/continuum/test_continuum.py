@@ -129,3 +129,10 @@ def test_forces_at_the_head_alone_do_not_verify_the_shaft(below, is_open):
     text = block("tabelle T", rows) + block("fe-schnittgrößen S", "ständig = T\ngesamt = T")
     text += block("pfahl-stahlbeton C", "schnittgrößen = S\nD = 1 m\nf_ck = 30 MPa\nn = 12\nd_s = 20 mm\nd_1 = 9 cm")
     assert any("Pfahlschaft" in check.title for check in good(text).calculation.checks) == is_open
+
+
+@pytest.mark.parametrize(("head", "is_said"), [("", True), ("t_0 = 2 m", False)])
+def test_rows_must_begin_at_the_head(head, is_said):
+    text = block("tabelle T", "| Pfahl | z [m] | N [kN] | V [kN] | M [kNm] |" + WHOLE)
+    text += block("fe-schnittgrößen S", f"ständig = T\ngesamt = T\n{head}")
+    assert ("below its head" in warnings(text)) == is_said
