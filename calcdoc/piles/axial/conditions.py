@@ -109,11 +109,15 @@ def _entry_into_toe_layer(sheet: Sheet, pile: Pile) -> None:
         if above.bears and _FIRMER * base_pressure(ground, above) < base_pressure(ground, below):
             name, reason = (
                 below.part.layer.name,
-                "Der Fuß reicht weniger als 0,5 m in die Schicht, deren Spitzendruck angesetzt ist.",
+                "Der Fuß reicht weniger als 0,5 m in den Boden, dessen Spitzendruck angesetzt ist.",
             )
             sheet.not_made("Einbindung in die Schicht des Fußes", reason, False)
             sheet.notice(
-                "touches", f"the toe barely enters the much firmer layer `{name}`", "L", "lengthen the pile", name
+                "touches",
+                f"the toe barely enters, or stops above, the firm soil of `{name}`",
+                "L",
+                "lengthen the pile",
+                name,
             )
             return
 

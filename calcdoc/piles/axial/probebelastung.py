@@ -1,7 +1,8 @@
 """`probebelastung`: the resistance of a compression pile from static load tests. DIN EN 1997-1, 7.6.2.2."""
 
+import math
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from ...actions.reading import has_cases
 from ...drawing.charts import Axis, Chart, Curve
@@ -22,6 +23,7 @@ _FARTHEST = 1.25  # times the highest load; a hyperbola says little beyond that
 _MOST_TESTS = 40
 
 
+_BRITTLE = 0.9  # of the limit load, below which a falling curve is no longer covered by the factors
 _GAUGE_NOISE = 0.0005  # m
 
 
@@ -108,10 +110,24 @@ def _measured(sheet: Sheet, names: list[str]) -> list[list[Reading]]:
             raise CaseError(f"pile `{name}` has fewer than two readings of first loading", span, hint)
         sheet.remark(f"Versuch {i}: Pfahl {name}")
         extended += _limit_load(sheet, i, name, curves[-1], has_plunged(first))
+        if (left := _least_after_peak(first)) < _BRITTLE * sheet.value(f"R_c,m,{i}", "kN"):
+            message, hint = f"pile `{name}` loses much of its load after the peak", "consider the residual load"
+            sheet.notice("brittle", message, "", hint, name, quantity(left, "kN"))
+            reason = "Ein Probepfahl verliert nach der Höchstlast an Widerstand."
+            sheet.coverage.doubts |= dict.fromkeys(("druck", "setzung"), reason)
         drawn.append(_curve([(0.0, 0.0), *own], f"Pfahl {name}", True))
     axes = Axis(unit("kN"), "R", "Last"), Axis(unit("mm"), "s", "Setzung")
     sheet.shown.figures["linien"] = Chart(*axes, (*drawn, *extended), "setzung", from_zero=True)
     return curves
+
+
+def _least_after_peak(curve: list[Reading]) -> float:
+    """In kN; infinite if the load never falls."""
+    loads = [load for _, load in curve]
+    return min(
+        (load for load, peak in zip(loads, accumulate(loads, max), strict=True) if load < _BRITTLE * peak),
+        default=math.inf,
+    )
 
 
 def _refuse_new_zero(sheet: Sheet, name: str, readings: list[Reading]) -> None:

@@ -13,7 +13,7 @@ from ...sheet.solving import Block
 from ...sheet.tabulate import labels, numbers, quantity, table
 from ..section.forces import DESIGN_RESULTS, DesignForces, DesignPoint
 
-_MISSED = 1.05  # times the greatest moment or shear of the rows
+_MISSED = 1.02  # times the greatest moment or shear of the rows
 _AT_HEAD = 0.05  # m
 _FADED = 0.3  # of the greatest shear or moment of a pile, that may be left at its last row or unexplained
 _COLUMNS = (
@@ -108,8 +108,8 @@ def _ends_too_high(pile: list[_Section]) -> bool:
 
 
 def _misses_peak(pile: list[_Section]) -> bool:
-    """By V = dM/dz, in whose sign programs differ: the moment peaks between two rows, or changes more steeply than any
-    listed shear, or by quite another amount than their shear gives."""
+    """By V = dM/dz, in whose sign programs differ: moment or shear peaks between two rows, or the moment changes by
+    quite another amount than their shear gives."""
     greatest, steepest = (max(one.size(effect) for one in pile) for effect in "MV")
     for factors, plane in product(
         {one.factors for one in pile}, range(min(len(pile[0].design[name]) for name in "VM"))
@@ -119,11 +119,11 @@ def _misses_peak(pile: list[_Section]) -> bool:
         )
         sign = math.copysign(1, sum((v + w) * (n - m) for (_, v, m), (_, w, n) in pairwise(rows)))
         for (top, above, moment), (bottom, below, lower) in pairwise(rows):
-            change, length = sign * (lower - moment), bottom - top
-            if (
-                abs(change) > _MISSED * steepest * length
-                or abs(change - (above + below) / 2 * length) > _FADED * greatest
-            ):
+            length = bottom - top
+            excess = sign * (lower - moment) / length - (above + below) / 2
+            # The parabola through both shears whose mean is the moment's slope.
+            shears = (above + (below - above) * t + 6 * excess * t * (1 - t) for t in (0.2, 0.35, 0.5, 0.65, 0.8))
+            if max(map(abs, shears)) > _MISSED * steepest or abs(excess) * length > _FADED * greatest:
                 return True
             if above and above * below <= 0:
                 peak = moment + sign * above / 2 * length * above / (above - below)

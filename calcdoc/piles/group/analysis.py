@@ -59,6 +59,12 @@ def run(sheet: Sheet) -> DesignForces | None:
         sheet.coverage.demands.append(Demand(size.diameter, is_whole=True))
     judge_buckling(sheet, head_depth(sheet), toe, min(pile.size.diameter for pile in piles))
     forces = in_worse_state(sheet, toe, lambda on: _calculate(on, piles, outline, actions, governing), _SEVERITY)
+    if (
+        any(any(case.load[:2]) for case in actions.cases)
+        and any(actions.at_rest)
+        and not any(any(one.representative[1][:2]) for one in actions.solved.values())
+    ):
+        sheet.coverage.doubts["verschiebung"] = "Die Horizontallast ist allein dem Erdruhedruck zugewiesen."
     verifications.judge_uplift(sheet, actions)
     if sheet.shown.facts(bedding.BeddingFacts).capped:
         warn_of_reversal(sheet, actions)

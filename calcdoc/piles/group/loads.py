@@ -43,6 +43,8 @@ def _cap_weight(sheet: Sheet, outline: Outline | None) -> list[LoadCase]:
     forces, base = {"Eigengewicht der Platte": sheet.value("G_F", "kN")}, head_depth(sheet)
     if base > 0:
         note_missing_water(sheet)
+    if base > sheet.value("d_F", "m") + 1e-6:
+        sheet.warn("buried", "the soil on the cap is not part of its weight", "eigengewicht", "give it as a load case")
     if submerged := need_ground(sheet).submerged_height(base - sheet.value("d_F", "m"), base):
         sheet.state("h_w", quantity(submerged, "m"), "Höhe der Platte unter dem Grundwasser")
         sheet.calc("A_F = 10 kN/m³ * l_x * l_y * h_w -> 0,0 kN  # Auftrieb der Platte")

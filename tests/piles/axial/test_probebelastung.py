@@ -94,3 +94,11 @@ def test_a_gauge_that_was_set_to_nought_again_is_refused():
         f"\n| A | {load} | {s} |" for load, s in ((500, 2), (2000, 20), (0, 15), (0, 0), (2000, 9), (3000, 50))
     )
     assert "rises while" in error(block("probebelastung T", "D = 0,6 m\n| Pfahl | R [kN] | s [mm] |" + rows)).message
+
+
+@pytest.mark.parametrize(("last", "is_said"), [(1200, True), (2400, False)])
+def test_a_brittle_curve_is_pointed_out(last, is_said):
+    rows = "".join(f"\n| A | {load} | {s} |" for load, s in ((1000, 5), (2500, 16), (last, 40), (last, 90)))
+    assert (
+        "after the peak" in warnings(block("probebelastung T", "D = 0,6 m\n| Pfahl | R [kN] | s [mm] |" + rows))
+    ) == is_said

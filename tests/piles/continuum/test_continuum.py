@@ -1,3 +1,5 @@
+from math import cos, exp, sin
+
 import pytest
 from group_cases import GRID, case, results
 from support import block, error, good, report_text, values, warnings
@@ -136,3 +138,15 @@ def test_rows_must_begin_at_the_head(head, is_said):
     text = block("tabelle T", "| Pfahl | z [m] | N [kN] | V [kN] | M [kNm] |" + WHOLE)
     text += block("fe-schnittgrößen S", f"ständig = T\ngesamt = T\n{head}")
     assert ("below its head" in warnings(text)) == is_said
+
+
+@pytest.mark.parametrize(("step", "is_said"), [(3.5, True), (0.25, False)])
+def test_a_peak_of_shear_between_the_rows_is_noticed(step, is_said):
+    """Hetényi's long beam under a moment at its head, with an elastic length of 3 m."""
+    places = [i * step / 3 for i in range(int(21 / step) + 1)]
+    rows = "".join(
+        f"\n| 1 | {3 * x:.2f} | 900 | {-200 * exp(-x) * sin(x):.2f} | {300 * exp(-x) * (cos(x) + sin(x)):.2f} |"
+        for x in places
+    )
+    text = block("tabelle T", "| Pfahl | z [m] | N [kN] | V [kN] | M [kNm] |" + rows)
+    assert ("may lie between" in warnings(text + block("fe-schnittgrößen S", "ständig = T\ngesamt = T"))) == is_said

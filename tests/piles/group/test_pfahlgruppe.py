@@ -243,3 +243,9 @@ def test_a_layer_without_bedding_gives_the_cap_nothing(support):
     soil += "| Kolk | 4 | 18 | 30 | 0 |\n| Sand | 30 | 18 | 30 | 30 |"
     plain, held = (results(PLATE + "t_0 = 2 m; " + more, soil=soil)["u_x"] for more in ("", support))
     assert held == pytest.approx(plain)
+
+
+@pytest.mark.parametrize(("base", "is_said"), [(1, False), (4, True)])
+def test_soil_on_a_buried_cap_is_asked_for(base, is_said):
+    found = good(case(GRID + f"l_x = 5 m; l_y = 5 m; d_F = 1 m; eigengewicht = ja; t_0 = {base} m"))
+    assert ("buried" in {entry.topic for entry in found.diagnostics}) == is_said
