@@ -173,6 +173,7 @@ def _as_stated(found: Finding, statement: Statement, pile: _Pile, sheets: list[S
         raise CaseError(message, statement.span, hint)
     loaded = [one for one in pile.sheets if state in ("druck", "zug") and axial_force(one, state)]
     loaded += [one for one in pile.sheets if state == "querwiderstand" and one.coverage.is_bent]
+    loaded += [one for one in pile.sheets if state == "aufschwimmen" and one.coverage.is_lifted]
     if statement.status == WAIVED and loaded:
         raise CaseError(
             f"`{state}` does occur: `{loaded[0].name}` has such a force",

@@ -96,6 +96,17 @@ def _presumed_pressure(ground: Ground, stretch: Stretch) -> float:
     return min(filter(None, known), default=_SOFT_PRESSURE)
 
 
+def presumed_strength(ground: Ground, stretch: Stretch) -> float:
+    """The same, where soil that is only said not to bear is soft."""
+    return _presumed_pressure(ground, stretch) or _SOFT_PRESSURE
+
+
+def presumed_modulus(ground: Ground, stretch: Stretch) -> float:
+    """In kN/m². Without `E_s`, 12 times the base pressure."""
+    own = not stretch.is_sounded and ground.amount(stretch.part, "E_s")
+    return max(own or 12 * _presumed_pressure(ground, stretch), _SOFTEST)
+
+
 def _is_judged(stretch: Stretch) -> bool:
     """All but the rest of a sounded layer, below its sounding."""
     return stretch.bears is not None or not stretch.is_sounded
@@ -128,13 +139,12 @@ def punched_layer(
 
 def compression_below(ground: Ground, toe: float, side: float, force: float) -> tuple[float, str]:
     """About how far soil that does not bear gives way under a base of this side, in m, and the name of the worst. The
-    force in kN spreads at 2:1. Without `E_s`, the modulus is 12 times the base pressure."""
+    force in kN spreads at 2:1."""
     shares: list[tuple[float, str]] = []
     for one in bearing_stretches(ground, toe, ground.depth):
         if not one.bears and _is_judged(one):
-            modulus = (not one.is_sounded and ground.amount(one.part, "E_s")) or 12 * _presumed_pressure(ground, one)
             upper, lower = (1 / (side + depth - toe) for depth in (one.part.top, one.part.bottom))
-            shares.append((force * (upper - lower) / max(modulus, _SOFTEST), one.part.layer.name))
+            shares.append((force * (upper - lower) / presumed_modulus(ground, one), one.part.layer.name))
     for top, bottom, resistance, name in _soft_by_sounding(ground, toe, math.inf):
         upper, lower = (1 / (side + depth - toe) for depth in (top, bottom))
         shares.append((force * (upper - lower) / max(12 * _OF_CONE * resistance, _SOFTEST), name))

@@ -34,7 +34,7 @@ def scope_rows(findings: list[Finding], numbers: Mapping[Check, int]) -> list[Sc
         alike.setdefault((found.limit_state, found.status, found.reason, found.checks), []).append(found.block)
     everyone, rows = len({found.block for found in findings}), []
     for (state, status, reason, checks), piles in alike.items():
-        ranked = sorted(checks, key=lambda check: (check.passed is not False, not check.is_verification))
+        ranked = sorted(checks, key=lambda one: (one.passed is not False, not one.is_verification, not one.limit_state))
         first = {check.block or check.title: numbers[check] for check in reversed(ranked)}
         fails = any(check.passed is False for check in checks)
         rows.append(ScopeRow(state, status, piles * (len(piles) < everyone), reason, fails, sorted(first.values())))

@@ -307,3 +307,26 @@ def test_leaving_out_the_strength_of_a_deep_layer_does_not_help(modulus, status)
 def test_a_load_test_must_carry_the_load_of_the_block_that_it_is_joined_to():
     tested = block("probebelastung T", "F_G,k = 500 kN\n| Pfahl | R_c,m [kN] |\n| A | 1200 |")
     assert scope(SOIL + axial() + tested + said(inputs="derselbe_pfahl = P; T"))["P", "druck"] == "offen"
+
+
+def test_uplift_cannot_be_waived_where_the_load_cases_lift_the_pile():
+    loads = block("tabelle L", "| Lastfall | Art | V [kN] |\n| g | G | 1000 |\n| q | Q | -660 |")
+    waived = said("| aufschwimmen | entfällt | nur Druck | | |")
+    assert "does occur" in error(SOIL + loads + axial(more="lasten = L") + waived).message
+
+
+def test_a_column_of_zeros_is_an_axial_force():
+    loads = block("tabelle L", "| Lastfall | Art | V [kN] | H [kN] |\n| q | Q | 0 | 100 |")
+    pile = lines("pfahl-quer Q", "baugrund = B; D = 1 m; L = 15 m; E = 30000 MPa; lasten = L")
+    section = SECTION + "M_Ed = Q.M_max,d; V_Ed = Q.V_max,d; N_Ed = {} kN"
+    found = [scope(SOIL + loads + pile + lines("pfahl-stahlbeton S", section.format(n))) for n in (0, 3000)]
+    assert [one["Q", "querschnitt"] for one in found] == ["geführt", "offen"]
+
+
+def test_the_piles_of_a_group_share_their_crust():
+    soil = """| Schicht | UK [m] | Art | k_s [MN/m³] | q_c [MN/m²] | E_s [MN/m²] |
+| Sand | 2 | nichtbindig | 30 | 20 | 60 |\n| Torf | 11 | nicht tragend | 1 | | 0,5 |
+| Kies | 40 | nichtbindig | 30 | 15 | 60 |"""
+    loads = "| Lastfall | Art | V [kN] |\n| g | G | {} |"
+    found = [scope(group(GRID + "axial = P", loads.format(v), soil, axial(more=""))) for v in (8000, 9000)]
+    assert [one["G", "druck"] for one in found] == ["geführt", "offen"]

@@ -9,7 +9,7 @@ from ...sheet.declaration import TITLE, choice, number
 from ...sheet.rules import is_varied, refuse
 from ...sheet.sheet import Sheet
 from ...sheet.solving import Block
-from . import base, compression, conditions, drag, pile, settlement, shaft
+from . import base, compression, conditions, crust, drag, pile, settlement, shaft
 from .base_zone import toe_layer, zone_depth
 from .drawing import axial_pile
 
@@ -90,6 +90,8 @@ def _verify(sheet: Sheet) -> None:
     sheet.part("ultimate")
     sheet.calc(f"R_c,k = {'R_b,k + ' if points else ''}R_s,k -> 0,0 kN  # charakteristischer Pfahlwiderstand")
     compression.verify_compression(sheet, "γ_t")
+    crust.find_crusts(sheet, placed, stretches)
+    crust.crust_at_failure(sheet)
     if "d_erf" in sheet:
         conditions.punching(sheet, placed)
         conditions.against_sounding(sheet, placed)
@@ -104,6 +106,8 @@ def _verify(sheet: Sheet) -> None:
             settlement.working_settlement(sheet, line)
         if "s_k" in sheet and "s_zul" in sheet:
             conditions.deep_settlement(sheet, placed)
+        if "s_k" in sheet:
+            crust.crust_in_service(sheet, line)
         settlement.axial_spring(sheet, line)
         sheet.shown.figures["linie"] = settlement.line_chart(sheet, line)
     elif "s_zul" in sheet:

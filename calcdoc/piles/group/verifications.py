@@ -16,6 +16,7 @@ from ...sheet.inputs import Replaced
 from ...sheet.sheet import Sheet
 from ...sheet.solving import solved_as
 from ...sheet.tabulate import quantity
+from ..axial.crust import CRUST_DOUBT, LIMIT_SHARE, lost_friction, point_out_crust
 from ..axial.drag import RAKED_DRAG, WITHOUT_DRAG, note_missing_drag
 from ..lateral import checks
 from ..lateral.bedding import BeddingFacts
@@ -75,7 +76,9 @@ def verify_axial(
         if sign > 0:
             friction = reruns[i].value("R_s,k", "kN") / reruns[i].value("U", "m")
             check_soil_under_group(sheet, piles, (forces + drag) * reruns[i].value("γ_t"), friction)
-            _block_in_compression(sheet, piles, reruns[i], (forces + drag)[row, i] / max(capacity[i], 1e-9))
+            utilisation = (forces + drag)[row, i] / max(capacity[i], 1e-9)
+            _block_in_compression(sheet, piles, reruns[i], utilisation)
+            _crust_under_group(sheet, piles, reruns[i], utilisation)
 
 
 def _conditions(sheet: Sheet, types: dict[Size, PileType], name: str) -> None:
@@ -87,7 +90,7 @@ def _conditions(sheet: Sheet, types: dict[Size, PileType], name: str) -> None:
                 sheet.remark(f"Pfahltyp {kind.number}")
                 sheet.add(check)
         said = {(entry.topic, entry.details) for entry in sheet.log.entries}
-        for warning in (entry for entry in rerun.log.entries if entry.topic != "idle"):
+        for warning in (entry for entry in rerun.log.entries if entry.topic not in ("idle", "crust")):
             if (warning.topic, warning.details) not in said:
                 sheet.log.add(replace(warning, span=sheet.given.span(name), part="axial"))
         sheet.shown.notices += [topic for topic in rerun.shown.notices if topic not in sheet.shown.notices]
@@ -105,6 +108,15 @@ def _block_in_compression(sheet: Sheet, piles: list[Placed], single: Sheet, util
         message = "the piles stand so close that they may carry less as one block than they are loaded with"
         sheet.notice("block", message, "axial", "verify the group as one block", quantity(share, "%", 0))
         sheet.coverage.doubts["druck"] = "Die Einzelpfähle sind nachgewiesen, die eng stehende Gruppe als Block nicht."
+
+
+def _crust_under_group(sheet: Sheet, piles: list[Placed], single: Sheet, utilisation: float) -> None:
+    """All piles press on the same crust."""
+    x, y = np.ptp([(pile.x, pile.y) for pile in piles], axis=0).tolist()
+    lost, name = lost_friction(single, LIMIT_SHARE * single.value("D", "m"), spread=(x, y), count=len(piles))
+    if lost and lost > (1 - utilisation) * single.value("R_c,k", "kN"):
+        point_out_crust(sheet, "axial", lost, name)
+        sheet.coverage.doubts["druck"] = CRUST_DOUBT.format(name)
 
 
 def verify_axial_movement(

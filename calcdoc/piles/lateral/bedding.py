@@ -25,6 +25,8 @@ from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
 from . import earth
 
+_LATERAL = ("querwiderstand", "querschnitt", "verschiebung")
+_BEYOND = 0.25  # m of a layer that may lie between its own last curve and a stronger one of its neighbour
 _LAW_OF_STATE = {DRAINED: ("api-sand", "k_py"), UNDRAINED: ("matlock", "ε_50")}  # and the column that it needs
 
 
@@ -112,10 +114,20 @@ def winkler_zone(sheet: Sheet, part: Slice, k_s: Ramp, capped: bool) -> Zone:
     return Zone(part.top, part.bottom, Winkler(k_s, sheet.value("D", "m"), limit))
 
 
+def _note_unbedded(sheet: Sheet, part: Slice, at: str) -> None:
+    """For a law that does not ask for the layer's modulus."""
+    if need_ground(sheet).is_unbedded(part):
+        message = f"layer `{part.layer.name}` has no bedding, but `{at}` gives it one"
+        sheet.notice("bedded_anyway", message, at, "take that layer as a free length, with `h`", part.layer.name)
+        sheet.coverage.doubts |= dict.fromkeys(_LATERAL, f"„{part.layer.name}“ ist entgegen dem Baugrund gebettet.")
+
+
 def winkler_zones(sheet: Sheet, top: float, bottom: float, capped: bool) -> list[Zone]:
     zones = []
     for part in need_ground(sheet).weight_slices(top, bottom):
         sheet.part("bedding")
+        if "k" in sheet:
+            _note_unbedded(sheet, part, "k")
         zones.append(winkler_zone(sheet, part, modulus(sheet, part), capped))
     return zones
 
@@ -130,6 +142,8 @@ def curve_zones(sheet: Sheet, top: float, bottom: float) -> list[Zone]:
         laws.append(kind)
         if not kind:
             raise MissingParameter(part.layer, "py", "`bettung = py`, unless `kurven` names a table")
+        if kind != "linear":
+            _note_unbedded(sheet, part, "bettung")
         if kind == "kurven":
             zones += _between_curves(sheet, own, part)
         elif kind == "linear":
@@ -166,7 +180,7 @@ def _law_in_state(sheet: Sheet, part: Slice) -> str:
     message, hint = f"layer `{part.layer.name}` has no p-y curves for the state `{state}`", f"give its `{column}`"
     sheet.notice("other_state", message, "baugrund", f"{hint}, or choose the other `zustand`", part.layer.name, state)
     reason = f"Für den {state}en Zustand fehlen die p-y-Kurven."
-    sheet.coverage.doubts |= dict.fromkeys(("querwiderstand", "querschnitt", "verschiebung"), reason)
+    sheet.coverage.doubts |= dict.fromkeys(_LATERAL, reason)
     return named
 
 
@@ -239,6 +253,15 @@ def _between_curves(sheet: Sheet, curves: dict[float, Points], part: Slice) -> l
     if min(curves) > part.top + SAME_DEPTH or max(curves) < part.bottom - SAME_DEPTH:
         message = f"the curves do not cover the pile's whole length in layer `{part.layer.name}`"
         raise sheet.error(message, "kurven", "curves are interpolated over depth, never extrapolated")
+    for pair in pairwise(curves):
+        shared = min(pair[1], part.bottom) - max(pair[0], part.top)
+        weak, strong = sorted(pair, key=lambda z: curves[z][1][-1])
+        is_foreign = not part.layer.top - SAME_DEPTH <= strong < part.layer.bottom - SAME_DEPTH
+        is_last = strong == max(curves) and abs(strong - part.layer.bottom) <= SAME_DEPTH
+        if shared > _BEYOND and is_foreign and not is_last and curves[strong][1][-1] > 3 * curves[weak][1][-1]:
+            message = f"layer `{part.layer.name}` is interpolated towards a much stronger curve of another layer"
+            hint = "give a curve on each side of the boundary"
+            sheet.notice("across_layers", message, "kurven", hint, part.layer.name)
     return [
         Zone(max(upper, part.top), min(lower, part.bottom), Tabulated(upper, lower, curves[upper], curves[lower]))
         for upper, lower in pairwise(curves)

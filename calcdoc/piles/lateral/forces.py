@@ -14,6 +14,7 @@ from ...actions.rules import Purpose
 from ...actions.service import SUBSCRIPTS, service_purposes
 from ...geotech.lateral import Deflection
 from ...sheet.coverage import Demand
+from ...sheet.references import named_table
 from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
 from ...sheet.worksheet import literally
@@ -55,6 +56,8 @@ def design_forces(sheet: Sheet, actions: Actions, cases: list[Case], governing: 
         sheet.coverage.demands.append(Demand(diameter, max([most, *beyond]), min([least, *beyond]), is_whole=True))
     else:
         forces, normals = (max(peaks[0]), max(peaks[1])), axial_range(sheet)
+        if has_cases(sheet) and named_table(sheet, "lasten").get("V"):  # typed as nought
+            normals = normals[0], min(normals[1] or 0, 0)
         typed = sorted({n for n in normals if n is not None} or {0.0})
         points = _paired(cases, "größtes Moment und größte Querkraft", typed, forces[1], diameter)
         sheet.coverage.demands.append(Demand(diameter, *normals, *forces))

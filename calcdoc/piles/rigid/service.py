@@ -58,6 +58,6 @@ def bedding(sheet: Sheet) -> None:
         raise sheet.error("so high a pivot would need a bedding that falls with depth", "ξ", "take ξ of at least 0,67")
     sheet.calc(f"""
         n = (-A_1 + sqrt(A_1^2 - 4 * A_2 * A_0)) / (2 * A_2)   # Exponent des Bettungsverlaufs [Kempfert, Gl. 4]
-        u_0 = ξ * L * tan(ψ_0) -> 0,0 mm                       # Verschiebung in Geländehöhe
+        u_0 = ξ * L * tan(ψ_0) -> 0,0 mm                       # Verschiebung in Geländehöhe unter $H_{{zul}}$
         k_s = H_zul / ({width_of(sheet)} * u_0 * L) * (n + 1) * (n + 2) * (
             n + 2 + λ * (n + 3)) -> MN/m³                      # Bettungsmodul am Fuß [Kempfert, Gl. 5]""")

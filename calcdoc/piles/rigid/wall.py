@@ -199,6 +199,10 @@ def _take_governing_section(sheet: Sheet) -> None:
     sheet.remark(
         f"Maßgebend: Abschnitt {names[worst].text}" + ", mit der größten erforderlichen Länge" * bool(is_longest)
     )
+    busiest = max(range(len(trials)), key=lambda row: trials[row].utilisation)
+    if trials[worst].utilisation + 0.0005 < trials[busiest].utilisation <= 1:
+        sheet.state("μ_max", quantity(trials[busiest].utilisation, "", 3), "größte Ausnutzung aller Abschnitte")
+        sheet.calc("nachweis μ_max <= 1  # Am höchsten ausgenutzter Abschnitt")
     sheet.replaced = trials[worst].replaced
     for spec in sheet.block.columns:
         if spec.name in sheet.replaced:

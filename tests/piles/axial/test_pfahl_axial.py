@@ -5,6 +5,8 @@ from math import cos, pi, radians, sin, tan
 import pytest
 from support import block, error, good, report_text, values, verdicts, warnings
 
+from calcdoc.piles.axial.crust import Crust
+
 HEADER = "| Schicht | UK [m] | Art | q_c [MN/m²] | c_u [kN/m²] |\n"
 SAND = HEADER + "| Sand | 30 | nichtbindig | 15 | |"
 LAYERED = HEADER + (
@@ -349,3 +351,14 @@ def test_soft_clay_is_no_embedment_for_a_firm_toe_whatever_base_pressure_it_is_g
     pile = block("pfahl-axial P", "baugrund = B\nart = bohrpfahl\nD = 0,9 m\nL = 10,5 m\nF_G,k = 500 kN")
     text = block("baugrund B", soil) + pile
     assert verdicts(text)["Einbindung in tragfähigen Boden"] is False
+
+
+@pytest.mark.parametrize(("thickness", "status"), [(2, "offen"), (8, "geführt")])
+def test_a_crust_on_peat_sinks_with_the_pile(thickness, status):
+    """An axisymmetric elastic model gives 2 m of this sand about 100 kN per cm; the tables' line has 585."""
+    soil = f"""| Schicht | UK [m] | Art | q_c [MPa] | c_u [kPa] | E_s [MPa] |
+| Sand | {thickness} | nichtbindig | 20 | | 60 |\n| Torf | 12 | nicht tragend | | 10 | 0,5 |
+| Sand | 40 | nichtbindig | 10 | | 40 |"""
+    found = good(case(soil, "D = 0,9 m; L = 15 m; F_G,k = 1360 kN; s_zul = 2 cm"))
+    assert {one.limit_state: one.status for one in found.calculation.findings}["setzung"] == status
+    assert Crust(664, 2, 60_000, 50, 90, "").carries(0.01, (0.9, 0.9)) == pytest.approx(100, rel=0.2)

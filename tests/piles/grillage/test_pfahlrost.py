@@ -45,7 +45,7 @@ def test_a_mechanism_is_refused_at_the_fence(rows):
 
 def test_a_tension_row_is_marked_and_its_pull_out_is_not_verified():
     text = grillage([(-3, 90), (0, 76), (0, 104)], LOADS + "D = 0,5 m\nR_k = 900 kN\n")
-    assert "Reihe1erhältZug" in report_text(text)
+    assert "Reihe1erhältausdiesenLastenZug" in report_text(text)
     assert verdicts(text) == {"Herausziehen der Pfähle in Reihe 1": None}
 
 

@@ -297,3 +297,17 @@ def test_a_short_pile_that_turns_about_a_firm_band_is_not_shown_to_hold():
     length = values(soil + block("pfahl-quer P", pile))["P.L"]
     rigid = block("pfahl-starr R", f"baugrund = B\nD = 1,8 m\nL = {length} m\nh = 8 m")
     assert values(soil + rigid)["R.H_u"] / 1.4 >= 1.35 * 63 / 1.02
+
+
+def test_titzes_bedding_does_not_pass_over_a_layer_without_any():
+    soil = "| Schicht | UK [m] | k_s [MN/m³] |\n| Kolk | 2 | 0 |\n| Sand | 40 | 20 |"
+    assert "has no bedding" in warnings(case(soil, PILE + "bettung = linear; k = 40 MN/m³; n = 0; H_Q,k = 50 kN"))
+
+
+@pytest.mark.parametrize(("depths", "is_warned"), [((0,), True), ((0, 2.99), False)])
+def test_own_curves_that_lend_a_layer_the_strength_of_the_next_are_pointed_out(depths, is_warned):
+    rows = "".join(f"| {z} | 10 | 20 |\n" for z in depths) + "| 3 | 10 | 900 |\n| 20 | 10 | 900 |"
+    curves = block("tabelle K", "| z [m] | y [mm] | p [kN/m] |\n" + rows)
+    soil = "| Schicht | UK [m] |\n| Ton | 3 |\n| Sand | 30 |"
+    found = warnings(case(soil, PILE + "bettung = py; kurven = K; H_Q,k = 50 kN", curves))
+    assert ("much stronger curve" in found) == is_warned
