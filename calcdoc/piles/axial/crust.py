@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from ...geotech.curves import polyline
 from ...ground.bearing import Stretch, bearing_stretches, presumed_modulus, presumed_strength
@@ -15,18 +15,18 @@ from .shaft import Friction, friction_below
 
 CRUST_DOUBT = "Die Mantelreibung über „{}“ ist angesetzt, obwohl dieser Boden nachgibt."
 LIMIT_SHARE = 0.1  # of the width: the settlement at failure
-_FIRM_FRICTION = 30  # kN/m², the least value of the tables
+_SOFT = 5000  # kN/m² of modulus
+_TRUSTED = 0.5  # of a thin plate's stiffness, since soil also shears and its E_s exceeds Young's modulus
 _MODULUS_PER_FRICTION = 250  # about the least ratio that the tables give
-_POISSON = 0.3
 
 
 @dataclass(frozen=True)
 class Crust:
-    """In kN and m."""
+    """All the soil between the pile's head and one soft stretch, in kN and m."""
 
     friction: float  # that one pile hands to it
     thickness: float
-    modulus: float
+    stiffness: float  # in bending; beds with soft bands between them each bend alone
     bedding: float  # of the soft soil below
     strength: float  # the pressure under which that gives way
     rests_on: str
@@ -34,8 +34,7 @@ class Crust:
     def carries(self, settlement: float, sides: tuple[float, float]) -> float:
         """From piles that cover a rectangle. A plate on springs takes 8 √(k D) per unit of settlement under a point
         load (Hertz, "Über das Gleichgewicht schwimmender elastischer Platten"); its load spreads at 2:1."""
-        plate = self.modulus * self.thickness**3 / (12 * (1 - _POISSON**2))
-        spring = 8 * math.sqrt(self.bedding * plate) + self.bedding * math.prod(sides)
+        spring = _TRUSTED * 8 * math.sqrt(self.bedding * self.stiffness) + self.bedding * math.prod(sides)
         return min(spring * settlement, self.strength * math.prod(side + self.thickness for side in sides))
 
 
@@ -47,38 +46,47 @@ class CrustFacts(Facts):
 def find_crusts(sheet: Sheet, pile: Pile, stretches: list[Friction]) -> None:
     ground, friction = pile.ground, {one.part.number: one.value for one in stretches}
 
-    def is_soft(one: Stretch) -> bool:
-        return not one.bears and (one.is_sounded or friction.get(one.part.number, 0) < _FIRM_FRICTION)
+    def modulus(one: Stretch) -> float:
+        is_known = one.is_sounded or ground.gives(one.part, "E_s")
+        by_friction = 0 if is_known else _MODULUS_PER_FRICTION * friction.get(one.part.number, 0)
+        return max(presumed_modulus(ground, one), by_friction)
 
-    along, crusts = bearing_stretches(ground, 0, pile.toe), []
-    for run in (list(run) for soft, run in groupby(along, is_soft) if not soft):
-        top, bottom = run[0].part.top, run[-1].part.bottom
-        below = [one for one in along if is_soft(one) and one.part.bottom > bottom]
-        force = friction_below(sheet, pile, stretches, top) - friction_below(sheet, pile, stretches, bottom)
-        if not (below and force > 0):
+    along = [(one, modulus(one)) for one in bearing_stretches(ground, max(pile.head, 0), pile.toe)]
+    for index, (soft, own) in enumerate(along):
+        beds = [list(bed) for is_firm, bed in groupby(along[:index], lambda pair: pair[1] >= _SOFT) if is_firm]
+        if own >= _SOFT or not beds:
             continue
-        stiffness = sum(
-            one.part.thickness
-            * max(presumed_modulus(ground, one), _MODULUS_PER_FRICTION * friction.get(one.part.number, 0))
-            for one in run
+        force = sum(
+            friction_below(sheet, pile, stretches, bed[0][0].part.top)
+            - friction_below(sheet, pile, stretches, bed[-1][0].part.bottom)
+            for bed in beds
         )
-        yielding = [(one.part.thickness / presumed_modulus(ground, one), one.part.layer.name) for one in below]
-        bedding, strength = 1 / sum(share for share, _ in yielding), presumed_strength(ground, below[0])
-        crusts.append(Crust(force, bottom - top, stiffness / (bottom - top), bedding, strength, max(yielding)[1]))
-    sheet.shown.facts(CrustFacts).crusts = crusts
+        stiffness = sum(_bending_stiffness([(one.part.thickness, value) for one, value in bed]) for bed in beds)
+        bedding = 1 / sum(one.part.thickness / value for one, value in along[index:])
+        thickness, strength = soft.part.top - along[0][0].part.top, presumed_strength(ground, soft)
+        crust = Crust(force, thickness, stiffness, bedding, strength, soft.part.layer.name)
+        sheet.shown.facts(CrustFacts).crusts.append(crust)
+
+
+def _bending_stiffness(layers: list[tuple[float, float]]) -> float:
+    """Of bonded layers, given by thickness and modulus from the top down; in kNm per m."""
+    bottoms = list(accumulate(h for h, _ in layers))
+    placed = [(h, modulus, bottom - h / 2) for (h, modulus), bottom in zip(layers, bottoms, strict=True)]
+    axis = sum(h * modulus * z for h, modulus, z in placed) / sum(h * modulus for h, modulus, _ in placed)
+    return sum(modulus * h * (h**2 / 12 + (z - axis) ** 2) for h, modulus, z in placed)
 
 
 def lost_friction(
     sheet: Sheet, settlement: float, woken: float = 1, spread: tuple[float, float] = (0, 0), count: int = 1
 ) -> tuple[float, str]:
-    """What the crusts cannot take from one pile at this settlement, in kN, and the soil that gives way most.
+    """What the crusts cannot take from one pile at this settlement, in kN, and the soil that gives way.
     `woken` is the share of the friction that counts there; `count` piles have their axes within `spread`."""
     width, losses = width_of(sheet), [(0.0, "")]
     for crust in sheet.shown.facts(CrustFacts).crusts:
         together = crust.carries(settlement, (spread[0] + width, spread[1] + width)) / count
         carried = min(crust.carries(settlement, (width, width)), together)
         losses.append((max(woken * crust.friction - carried, 0), crust.rests_on))
-    return sum(loss for loss, _ in losses), max(losses)[1]
+    return max(losses)
 
 
 def point_out_crust(sheet: Sheet, at: str, lost: float, name: str) -> None:

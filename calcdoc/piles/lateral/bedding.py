@@ -26,6 +26,7 @@ from ...sheet.tabulate import quantity
 from . import earth
 
 _LATERAL = ("querwiderstand", "querschnitt", "verschiebung")
+_MUCH = 3  # times a layer's own stiffness or reaction
 _BEYOND = 0.25  # m of a layer that may lie between its own last curve and a stronger one of its neighbour
 _LAW_OF_STATE = {DRAINED: ("api-sand", "k_py"), UNDRAINED: ("matlock", "ε_50")}  # and the column that it needs
 
@@ -122,12 +123,22 @@ def _note_unbedded(sheet: Sheet, part: Slice, at: str) -> None:
         sheet.coverage.doubts |= dict.fromkeys(_LATERAL, f"„{part.layer.name}“ ist entgegen dem Baugrund gebettet.")
 
 
+def _note_softer_layer(sheet: Sheet, part: Slice) -> None:
+    ground, width, middle = need_ground(sheet), sheet.value("D", "m"), (part.top + part.bottom) / 2
+    source = ground.bedding_source(part)
+    own = ground.amount(part, source) * {"k_s": 1, "n_h": middle / width, "E_s": 1 / min(width, 1)}[source]
+    if 0 < _MUCH * own < modulus(sheet, part)(np.array(middle)):
+        message = f"`k` is much stiffer than the modulus of layer `{part.layer.name}`"
+        sheet.notice("stiffer_than_layer", message, "k", "leave `k` and `n` out", part.layer.name)
+
+
 def winkler_zones(sheet: Sheet, top: float, bottom: float, capped: bool) -> list[Zone]:
     zones = []
     for part in need_ground(sheet).weight_slices(top, bottom):
         sheet.part("bedding")
         if "k" in sheet:
             _note_unbedded(sheet, part, "k")
+            _note_softer_layer(sheet, part)
         zones.append(winkler_zone(sheet, part, modulus(sheet, part), capped))
     return zones
 
@@ -258,7 +269,7 @@ def _between_curves(sheet: Sheet, curves: dict[float, Points], part: Slice) -> l
         weak, strong = sorted(pair, key=lambda z: curves[z][1][-1])
         is_foreign = not part.layer.top - SAME_DEPTH <= strong < part.layer.bottom - SAME_DEPTH
         is_last = strong == max(curves) and abs(strong - part.layer.bottom) <= SAME_DEPTH
-        if shared > _BEYOND and is_foreign and not is_last and curves[strong][1][-1] > 3 * curves[weak][1][-1]:
+        if shared > _BEYOND and is_foreign and not is_last and curves[strong][1][-1] > _MUCH * curves[weak][1][-1]:
             message = f"layer `{part.layer.name}` is interpolated towards a much stronger curve of another layer"
             hint = "give a curve on each side of the boundary"
             sheet.notice("across_layers", message, "kurven", hint, part.layer.name)

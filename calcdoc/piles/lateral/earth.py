@@ -72,9 +72,9 @@ def slope_factor(sheet: Sheet) -> None:
         sheet.calc("i_β = (1 - 0,73 * β / 1 rad)^2,89  # Abminderung für das abfallende Gelände [DIN 4085]")
 
 
-def slope_condition(sheet: Sheet, top: float, bottom: float) -> None:
-    """A slope steeper than φ' has no earth resistance to give. Undrained layers have no such bound."""
-    frictional = [part for part in need_ground(sheet).slices(top, bottom) if strength_of(sheet, part)[0]]
+def slope_condition(sheet: Sheet, bottom: float) -> None:
+    """A slope steeper than φ' has neither resistance nor weight to give. Undrained layers have no such bound."""
+    frictional = [part for part in need_ground(sheet).slices(0, bottom) if strength_of(sheet, part)[0]]
     if sheet.optional("β", "°") and frictional:
         weakest = min(frictional, key=lambda part: strength_of(sheet, part)[0])
         sheet.calc(

@@ -118,7 +118,7 @@ def verify_supports(sheet: Sheet, top: float, supports: list[Support], pivot: st
             verify_support(sheet, top, worst, pivot)
             printed.append(worst)
             if not is_counter:
-                slope_condition(sheet, top, max(one.pivot for one in cases))
+                slope_condition(sheet, max(one.pivot for one in cases))
                 lifting = max(cases, key=lambda one: max(map(abs, one.parts)))
                 verify_wall_friction(sheet, top, lifting, counter_force(lifting, supports))
     return printed

@@ -64,6 +64,8 @@ def calculate(sheet: Sheet) -> list[Deflection]:
         model_tests.coyle_rotation(sheet)
     service.bedding(sheet)
     ways = beam.ways_to_calculate(sheet, pressure)
+    if "ψ_C" in sheet and sheet.shown.facts(beam.BeamFacts).bends:
+        sheet.notice("coyle_bends", "`ψ_C` holds for a rigid pile, but this one bends", "verfahren", "use `pfahl-quer`")
     beam.verify_bending(sheet, ways)
     beam.lower_allowed_load(sheet, ways)
     beam.raise_displacement(sheet, ways)
@@ -73,7 +75,7 @@ def calculate(sheet: Sheet) -> list[Deflection]:
 def _calculate_on_slope(sheet: Sheet) -> None:
     calculate(sheet)
     sheet.part("allowed", "querwiderstand")
-    slope_condition(sheet, 0, sheet.value("L", "m"))
+    slope_condition(sheet, sheet.value("L", "m"))
 
 
 def run(sheet: Sheet) -> None:

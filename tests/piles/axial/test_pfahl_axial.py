@@ -361,4 +361,9 @@ def test_a_crust_on_peat_sinks_with_the_pile(thickness, status):
 | Sand | 40 | nichtbindig | 10 | | 40 |"""
     found = good(case(soil, "D = 0,9 m; L = 15 m; F_G,k = 1360 kN; s_zul = 2 cm"))
     assert {one.limit_state: one.status for one in found.calculation.findings}["setzung"] == status
-    assert Crust(664, 2, 60_000, 50, 90, "").carries(0.01, (0.9, 0.9)) == pytest.approx(100, rel=0.2)
+
+
+@pytest.mark.parametrize(("thickness", "of_model"), [(2, 100), (4, 245)])
+def test_a_crust_takes_less_than_the_elastic_model_gives(thickness, of_model):
+    crust = Crust(2000, thickness, 60_000 * thickness**3 / 12, 50, 90, "")
+    assert 0.45 < crust.carries(0.01, (0.9, 0.9)) / of_model < 0.8

@@ -299,9 +299,10 @@ def test_a_short_pile_that_turns_about_a_firm_band_is_not_shown_to_hold():
     assert values(soil + rigid)["R.H_u"] / 1.4 >= 1.35 * 63 / 1.02
 
 
-def test_titzes_bedding_does_not_pass_over_a_layer_without_any():
-    soil = "| Schicht | UK [m] | k_s [MN/m³] |\n| Kolk | 2 | 0 |\n| Sand | 40 | 20 |"
-    assert "has no bedding" in warnings(case(soil, PILE + "bettung = linear; k = 40 MN/m³; n = 0; H_Q,k = 50 kN"))
+@pytest.mark.parametrize(("modulus", "words"), [(0, "has no bedding"), (1, "much stiffer")])
+def test_titzes_bedding_does_not_pass_over_a_soft_layer(modulus, words):
+    soil = f"| Schicht | UK [m] | k_s [MN/m³] |\n| Kolk | 2 | {modulus} |\n| Sand | 40 | 20 |"
+    assert words in warnings(case(soil, PILE + "bettung = linear; k = 40 MN/m³; n = 0; H_Q,k = 50 kN"))
 
 
 @pytest.mark.parametrize(("depths", "is_warned"), [((0,), True), ((0, 2.99), False)])
@@ -311,3 +312,9 @@ def test_own_curves_that_lend_a_layer_the_strength_of_the_next_are_pointed_out(d
     soil = "| Schicht | UK [m] |\n| Ton | 3 |\n| Sand | 30 |"
     found = warnings(case(soil, PILE + "bettung = py; kurven = K; H_Q,k = 50 kN", curves))
     assert ("much stronger curve" in found) == is_warned
+
+
+def test_soil_above_the_head_must_stand_at_the_slope_too():
+    soil = SAND.replace("| Sand", "| Auffüllung | 2 | 18 | 22,5 | 0 | 30 |\n| Sand")
+    found = verdicts(case(soil, "D = 0,9 m; L = 9 m; E = 30000 MPa; t_0 = 2 m; β = 25°; H_Q,k = 50 kN"))
+    assert found["Gelände nicht steiler als der Reibungswinkel"] is False
