@@ -16,6 +16,7 @@ _WINDOW, _OF_CONE = 0.5, 0.6  # m over which a sounding is averaged; the most th
 _SOFT_CONE = 1000  # kN/m² of q_c, below which cohesive soil does not bear
 _BELOW = "Boden unter dem Profil"
 _SOFT_PRESSURE = 135  # kN/m², of soil about which nothing is known
+_BEARING_FACTOR = 9  # on c_u
 _SOFTEST = 500  # kN/m², the least modulus
 
 
@@ -81,7 +82,7 @@ def base_pressure(ground: Ground, stretch: Stretch) -> float:
     if ground.gives(part, "q_b,k") and (stretch.bears or not stretch.is_sounded):
         return ground.amount(part, "q_b,k")
     if (parameter := PARAMETERS.get(part.layer.kind)) is None:
-        return 9 * ground.amount(part, "c_u")
+        return _BEARING_FACTOR * ground.amount(part, "c_u")
     table, strength = TABLES[f"bohrpfahl-{part.layer.kind}-q_b,k"], ground.amount(part, parameter)
     if stretch.is_sounded:
         strength = 0 if stretch.bears is None else ground.cone_mean(part.top, part.bottom)
@@ -97,7 +98,9 @@ def _presumed_pressure(ground: Ground, stretch: Stretch) -> float:
 
 
 def presumed_strength(ground: Ground, stretch: Stretch) -> float:
-    """The same, where soil that is only said not to bear is soft."""
+    """The same for soil that is no base: a `q_b,k` of nought, or the word that it does not bear, is no strength."""
+    if stretch.part.layer.parameters.get("q_b,k") == 0 and (strength := ground.amount(stretch.part, "c_u")):
+        return _BEARING_FACTOR * strength
     return _presumed_pressure(ground, stretch) or _SOFT_PRESSURE
 
 

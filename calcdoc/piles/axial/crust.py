@@ -1,11 +1,13 @@
-"""Friction in firm soil that itself rests on soft soil along the shaft. Such a crust sinks with the pile."""
+"""Friction in firm soil that itself rests on soft soil. Such a crust sinks with the pile."""
 
 import math
-from dataclasses import dataclass, field
-from itertools import accumulate, groupby
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import accumulate, groupby, pairwise
 
 from ...geotech.curves import polyline
 from ...ground.bearing import Stretch, bearing_stretches, presumed_modulus, presumed_strength
+from ...language.numbers import order
 from ...sheet.printout import Facts
 from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
@@ -16,6 +18,7 @@ from .shaft import Friction, friction_below
 CRUST_DOUBT = "Die Mantelreibung über „{}“ ist angesetzt, obwohl dieser Boden nachgibt."
 LIMIT_SHARE = 0.1  # of the width: the settlement at failure
 _SOFT = 5000  # kN/m² of modulus
+_PIECE = 0.5  # m
 _TRUSTED = 0.5  # of a thin plate's stiffness, since soil also shears and its E_s exceeds Young's modulus
 _MODULUS_PER_FRICTION = 250  # about the least ratio that the tables give
 
@@ -25,11 +28,13 @@ class Crust:
     """All the soil between the pile's head and one soft stretch, in kN and m."""
 
     friction: float  # that one pile hands to it
+    in_service: float  # the part of that which does not hang on the pile then
     thickness: float
     stiffness: float  # in bending; beds with soft bands between them each bend alone
     bedding: float  # of the soft soil below
     strength: float  # the pressure under which that gives way
     rests_on: str
+    is_pierced: bool = True  # the pile reaches the soft stretch
 
     def carries(self, settlement: float, sides: tuple[float, float]) -> float:
         """From piles that cover a rectangle. A plate on springs takes 8 √(k D) per unit of settlement under a point
@@ -43,29 +48,43 @@ class CrustFacts(Facts):
     crusts: list[Crust] = field(default_factory=list)
 
 
-def find_crusts(sheet: Sheet, pile: Pile, stretches: list[Friction]) -> None:
+def find_crusts(sheet: Sheet, pile: Pile, stretches: list[Friction], service_top: float) -> None:
     ground, friction = pile.ground, {one.part.number: one.value for one in stretches}
 
     def modulus(one: Stretch) -> float:
-        is_known = one.is_sounded or ground.gives(one.part, "E_s")
+        is_known = one.bears is not None or ground.gives(one.part, "E_s")
         by_friction = 0 if is_known else _MODULUS_PER_FRICTION * friction.get(one.part.number, 0)
         return max(presumed_modulus(ground, one), by_friction)
 
-    along = [(one, modulus(one)) for one in bearing_stretches(ground, max(pile.head, 0), pile.toe)]
+    def force(beds: list[list[tuple[Stretch, float]]], top: float) -> float:
+        return sum(
+            friction_below(sheet, pile, stretches, max(bed[0][0].part.top, top))
+            - friction_below(sheet, pile, stretches, max(bed[-1][0].part.bottom, top))
+            for bed in beds
+        )
+
+    along = [(one, modulus(one)) for one in _stretches(pile)]
     for index, (soft, own) in enumerate(along):
         beds = [list(bed) for is_firm, bed in groupby(along[:index], lambda pair: pair[1] >= _SOFT) if is_firm]
         if own >= _SOFT or not beds:
             continue
-        force = sum(
-            friction_below(sheet, pile, stretches, bed[0][0].part.top)
-            - friction_below(sheet, pile, stretches, bed[-1][0].part.bottom)
-            for bed in beds
-        )
         stiffness = sum(_bending_stiffness([(one.part.thickness, value) for one, value in bed]) for bed in beds)
-        bedding = 1 / sum(one.part.thickness / value for one, value in along[index:])
+        is_pierced = order(soft.part.top, pile.toe) < 0
+        yielding = (one.part.thickness / value for one, value in along[index:] if value < _SOFT)
+        forces, bedding = (force(beds, 0), force(beds, service_top)), 1 / sum(yielding)
         thickness, strength = soft.part.top - along[0][0].part.top, presumed_strength(ground, soft)
-        crust = Crust(force, thickness, stiffness, bedding, strength, soft.part.layer.name)
+        crust = Crust(*forces, thickness, stiffness, bedding, strength, soft.part.layer.name, is_pierced)
         sheet.shown.facts(CrustFacts).crusts.append(crust)
+
+
+def _stretches(pile: Pile) -> Iterator[Stretch]:
+    """From the head down. A weak band of a sounding comes in pieces, since its mean would hide the softest."""
+    for one in bearing_stretches(pile.ground, max(pile.head, 0), pile.ground.depth):
+        if one.is_sounded and one.bears is None:
+            continue
+        top, count = one.part.top, math.ceil(one.part.thickness / _PIECE) if one.is_sounded and not one.bears else 1
+        for upper, lower in pairwise(top + one.part.thickness * i / count for i in range(count + 1)):
+            yield replace(one, part=replace(one.part, top=upper, bottom=lower))
 
 
 def _bending_stiffness(layers: list[tuple[float, float]]) -> float:
@@ -76,17 +95,18 @@ def _bending_stiffness(layers: list[tuple[float, float]]) -> float:
     return sum(modulus * h * (h**2 / 12 + (z - axis) ** 2) for h, modulus, z in placed)
 
 
-def lost_friction(
-    sheet: Sheet, settlement: float, woken: float = 1, spread: tuple[float, float] = (0, 0), count: int = 1
-) -> tuple[float, str]:
-    """What the crusts cannot take from one pile at this settlement, in kN, and the soil that gives way.
-    `woken` is the share of the friction that counts there; `count` piles have their axes within `spread`."""
-    width, losses = width_of(sheet), [(0.0, "")]
-    for crust in sheet.shown.facts(CrustFacts).crusts:
-        together = crust.carries(settlement, (spread[0] + width, spread[1] + width)) / count
-        carried = min(crust.carries(settlement, (width, width)), together)
-        losses.append((max(woken * crust.friction - carried, 0), crust.rests_on))
-    return max(losses)
+def lost_friction(sheet: Sheet, settlement: float, woken: float | None = None) -> tuple[float, str]:
+    """What the crusts cannot take from one pile at this settlement, in kN, and the soil that gives way. In service,
+    `woken` is the share of the friction that counts."""
+    width = width_of(sheet)
+    losses = (
+        (
+            (one.friction if woken is None else woken * one.in_service) - one.carries(settlement, (width, width)),
+            one.rests_on,
+        )
+        for one in sheet.shown.facts(CrustFacts).crusts
+    )
+    return max([(0.0, ""), *losses])
 
 
 def point_out_crust(sheet: Sheet, at: str, lost: float, name: str) -> None:

@@ -90,7 +90,7 @@ def _verify(sheet: Sheet) -> None:
     sheet.part("ultimate")
     sheet.calc(f"R_c,k = {'R_b,k + ' if points else ''}R_s,k -> 0,0 kN  # charakteristischer Pfahlwiderstand")
     compression.verify_compression(sheet, "γ_t")
-    crust.find_crusts(sheet, placed, stretches)
+    crust.find_crusts(sheet, placed, stretches, service_top)
     crust.crust_at_failure(sheet)
     if "d_erf" in sheet:
         conditions.punching(sheet, placed)

@@ -12,6 +12,7 @@ from ...ground.bearing import bearing_stretches, punched_layer
 from ...ground.profile import need_ground
 from ...sheet.sheet import Sheet
 from ...sheet.tabulate import quantity
+from ..axial.crust import CRUST_DOUBT, LIMIT_SHARE, CrustFacts, lost_friction, point_out_crust
 from .layout import Placed
 
 _ALIKE = 1.1  # the ratio within which blocks count as one size, of which the most loaded is examined
@@ -64,6 +65,29 @@ def check_soil_under_group(sheet: Sheet, piles: list[Placed], needed: Array, fri
         sheet.coverage.doubts["druck"] = (
             "Die Einzelpfähle sind nachgewiesen; der Boden tief unter der Gruppe ist unbekannt."
         )
+
+
+def check_crust(sheet: Sheet, piles: list[Placed], needed: Array, singles: list[Sheet]) -> None:
+    """All piles of a block press on the same crust. `singles` holds the calculation of each pile on its own."""
+    kinds = list(dict.fromkeys(singles))
+    pierced = [[one for one in single.shown.facts(CrustFacts).crusts if one.is_pierced] for single in kinds]
+    spare = np.array([single.value("R_c,k", "kN") for single in singles]) - needed.max(axis=0)
+    losses = [lost_friction(single, LIMIT_SHARE * single.value("D", "m")) for single in kinds]
+    found = [
+        loss
+        for single, left in zip(singles, spare, strict=True)
+        if (loss := losses[kinds.index(single)])[0] > max(left, 0)
+    ]
+    heads, diameter = np.array([complex(pile.x, pile.y) for pile in piles]), min(pile.size.diameter for pile in piles)
+    for block in _blocks(heads, np.arange(len(piles))) if any(pierced) and len(piles) > 1 else ():
+        own = _in_own_axes(heads[block])
+        sides = float(np.ptp(own.real)) + diameter, float(np.ptp(own.imag)) + diameter
+        for crust in (one for crusts in pierced for one in crusts):
+            lost = crust.friction - crust.carries(LIMIT_SHARE * diameter, sides) / len(block)
+            found += [(lost, crust.rests_on)] * bool(lost > max(spare[block].min(), 0))
+    if found:
+        point_out_crust(sheet, "axial", *max(found))
+        sheet.coverage.doubts["druck"] = CRUST_DOUBT.format(max(found)[1])
 
 
 def _in_own_axes(places: Array) -> Array:

@@ -16,7 +16,6 @@ from ...sheet.inputs import Replaced
 from ...sheet.sheet import Sheet
 from ...sheet.solving import solved_as
 from ...sheet.tabulate import quantity
-from ..axial.crust import CRUST_DOUBT, LIMIT_SHARE, lost_friction, point_out_crust
 from ..axial.drag import RAKED_DRAG, WITHOUT_DRAG, note_missing_drag
 from ..lateral import checks
 from ..lateral.bedding import BeddingFacts
@@ -24,7 +23,7 @@ from .block import block_share
 from .envelope import Design, Envelope, introduce
 from .layout import Placed, Size
 from .pile_types import PileType, rerun_for
-from .punching import check_soil_under_group
+from .punching import check_crust, check_soil_under_group
 
 _COMPRESSION, _TENSION = "Tragfähigkeit auf Druck (GEO-2)", "Herausziehen (GEO-2)"
 
@@ -76,9 +75,8 @@ def verify_axial(
         if sign > 0:
             friction = reruns[i].value("R_s,k", "kN") / reruns[i].value("U", "m")
             check_soil_under_group(sheet, piles, (forces + drag) * reruns[i].value("γ_t"), friction)
-            utilisation = (forces + drag)[row, i] / max(capacity[i], 1e-9)
-            _block_in_compression(sheet, piles, reruns[i], utilisation)
-            _crust_under_group(sheet, piles, reruns[i], utilisation)
+            _block_in_compression(sheet, piles, reruns[i], (forces + drag)[row, i] / max(capacity[i], 1e-9))
+            check_crust(sheet, piles, (forces + drag) * reruns[i].value("γ_t"), reruns)
 
 
 def _conditions(sheet: Sheet, types: dict[Size, PileType], name: str) -> None:
@@ -108,15 +106,6 @@ def _block_in_compression(sheet: Sheet, piles: list[Placed], single: Sheet, util
         message = "the piles stand so close that they may carry less as one block than they are loaded with"
         sheet.notice("block", message, "axial", "verify the group as one block", quantity(share, "%", 0))
         sheet.coverage.doubts["druck"] = "Die Einzelpfähle sind nachgewiesen, die eng stehende Gruppe als Block nicht."
-
-
-def _crust_under_group(sheet: Sheet, piles: list[Placed], single: Sheet, utilisation: float) -> None:
-    """All piles press on the same crust."""
-    x, y = np.ptp([(pile.x, pile.y) for pile in piles], axis=0).tolist()
-    lost, name = lost_friction(single, LIMIT_SHARE * single.value("D", "m"), spread=(x, y), count=len(piles))
-    if lost and lost > (1 - utilisation) * single.value("R_c,k", "kN"):
-        point_out_crust(sheet, "axial", lost, name)
-        sheet.coverage.doubts["druck"] = CRUST_DOUBT.format(name)
 
 
 def verify_axial_movement(

@@ -365,5 +365,12 @@ def test_a_crust_on_peat_sinks_with_the_pile(thickness, status):
 
 @pytest.mark.parametrize(("thickness", "of_model"), [(2, 100), (4, 245)])
 def test_a_crust_takes_less_than_the_elastic_model_gives(thickness, of_model):
-    crust = Crust(2000, thickness, 60_000 * thickness**3 / 12, 50, 90, "")
+    crust = Crust(2000, 2000, thickness, 60_000 * thickness**3 / 12, 50, 90, "")
     assert 0.45 < crust.carries(0.01, (0.9, 0.9)) / of_model < 0.8
+
+
+@pytest.mark.parametrize("length", ["3,9", "4,05"])
+def test_a_micropile_may_sink_with_the_crust_that_it_ends_in(length):
+    """At 2:1 the peat carries 9 c_u (0,3 m + 4 m)² = 832 kN of the 945 kN needed."""
+    soil = HEADER + "| Sand | 4 | nichtbindig | 25 | |\n| Torf | 20 | nicht tragend | | 5 |"
+    assert "sinks with the pile" in warnings(case(soil, f"D = 0,3 m; L = {length} m; F_G,k = 480 kN", "mikropfahl"))
