@@ -43,6 +43,8 @@ def _cores(places: NDArray[Any], members: Members) -> Iterator[Members]:
         cores = [_peeled(turned, start, spacing, _SIDES) for start in starts]
         yield from cores
         members = np.setdiff1d(members, max(cores, key=len))
+    if len(members) > 1:
+        yield members
 
 
 def _peeled(places: NDArray[Any], members: Members, spacing: float, ways: tuple[complex, ...]) -> Members:

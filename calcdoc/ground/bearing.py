@@ -110,6 +110,17 @@ def presumed_modulus(ground: Ground, stretch: Stretch) -> float:
     return max(own or 12 * _presumed_pressure(ground, stretch), _SOFTEST)
 
 
+def pressure_by_cone(ground: Ground, part: Slice) -> float:
+    """The most that the sounding allows there, whatever is typed; in kN/m², and infinite where there is none."""
+    first, last = ground.sounded or (0, 0)
+    top, bottom = max(part.top, first), min(part.bottom, last)
+    return _OF_CONE * ground.cone_mean(top, bottom) if bottom - top > SAME_DEPTH else math.inf
+
+
+def modulus_by_cone(ground: Ground, part: Slice) -> float:
+    return max(12 * pressure_by_cone(ground, part), _SOFTEST)
+
+
 def _is_judged(stretch: Stretch) -> bool:
     """All but the rest of a sounded layer, below its sounding."""
     return stretch.bears is not None or not stretch.is_sounded

@@ -19,3 +19,10 @@ def test_a_regular_grid_is_one_block():
 def test_the_core_is_found_among_outlying_piles(others, turn):
     parts = dense_parts(np.array([*CORE, *others]) * np.exp(1j * turn), 6)
     assert list(range(36)) in [part.tolist() for part in parts]
+
+
+@pytest.mark.parametrize("count", [2, 3])
+def test_both_of_two_equal_rows_are_blocks(count):
+    places = np.array([complex(3.5 * i, 4.2 * j) for j in range(2) for i in range(count)])
+    parts = {tuple(part.tolist()) for part in dense_parts(places, 5.4)}
+    assert {tuple(range(count)), tuple(range(count, 2 * count))} <= parts

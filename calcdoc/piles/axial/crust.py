@@ -6,7 +6,14 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate, groupby, pairwise
 
 from ...geotech.curves import polyline
-from ...ground.bearing import Stretch, bearing_stretches, presumed_modulus, presumed_strength
+from ...ground.bearing import (
+    Stretch,
+    bearing_stretches,
+    modulus_by_cone,
+    pressure_by_cone,
+    presumed_modulus,
+    presumed_strength,
+)
 from ...language.numbers import order
 from ...sheet.printout import Facts
 from ...sheet.sheet import Sheet
@@ -49,12 +56,12 @@ class CrustFacts(Facts):
 
 
 def find_crusts(sheet: Sheet, pile: Pile, stretches: list[Friction], service_top: float) -> None:
-    ground, friction = pile.ground, {one.part.number: one.value for one in stretches}
+    ground = pile.ground
 
     def modulus(one: Stretch) -> float:
         is_known = one.bears is not None or ground.gives(one.part, "E_s")
-        by_friction = 0 if is_known else _MODULUS_PER_FRICTION * friction.get(one.part.number, 0)
-        return max(presumed_modulus(ground, one), by_friction)
+        by_friction = 0 if is_known else _MODULUS_PER_FRICTION * ground.amount(one.part, "q_s,k")
+        return min(max(presumed_modulus(ground, one), by_friction), modulus_by_cone(ground, one.part))
 
     def force(beds: list[list[tuple[Stretch, float]]], top: float) -> float:
         return sum(
@@ -72,17 +79,18 @@ def find_crusts(sheet: Sheet, pile: Pile, stretches: list[Friction], service_top
         is_pierced = order(soft.part.top, pile.toe) < 0
         yielding = (one.part.thickness / value for one, value in along[index:] if value < _SOFT)
         forces, bedding = (force(beds, 0), force(beds, service_top)), 1 / sum(yielding)
-        thickness, strength = soft.part.top - along[0][0].part.top, presumed_strength(ground, soft)
+        thickness = soft.part.top - along[0][0].part.top
+        strength = min(presumed_strength(ground, soft), pressure_by_cone(ground, soft.part))
         crust = Crust(*forces, thickness, stiffness, bedding, strength, soft.part.layer.name, is_pierced)
         sheet.shown.facts(CrustFacts).crusts.append(crust)
 
 
 def _stretches(pile: Pile) -> Iterator[Stretch]:
-    """From the head down. A weak band of a sounding comes in pieces, since its mean would hide the softest."""
+    """From the head down. With a sounding they come in pieces, since a mean would hide the softest."""
     for one in bearing_stretches(pile.ground, max(pile.head, 0), pile.ground.depth):
         if one.is_sounded and one.bears is None:
             continue
-        top, count = one.part.top, math.ceil(one.part.thickness / _PIECE) if one.is_sounded and not one.bears else 1
+        top, count = one.part.top, math.ceil(one.part.thickness / _PIECE) if pile.ground.sounded else 1
         for upper, lower in pairwise(top + one.part.thickness * i / count for i in range(count + 1)):
             yield replace(one, part=replace(one.part, top=upper, bottom=lower))
 

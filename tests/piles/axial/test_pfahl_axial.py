@@ -374,3 +374,10 @@ def test_a_micropile_may_sink_with_the_crust_that_it_ends_in(length):
     """At 2:1 the peat carries 9 c_u (0,3 m + 4 m)² = 832 kN of the 945 kN needed."""
     soil = HEADER + "| Sand | 4 | nichtbindig | 25 | |\n| Torf | 20 | nicht tragend | | 5 |"
     assert "sinks with the pile" in warnings(case(soil, f"D = 0,3 m; L = {length} m; F_G,k = 480 kN", "mikropfahl"))
+
+
+def test_the_sounding_shows_the_soft_soil_under_a_crust_whatever_is_typed():
+    soil = 'sondierung = "cpt.csv"\n' + HEADER + "| Sand | 2 | nichtbindig | | |\n| Klei | 15 | bindig | | 59 |\n"
+    text = case(soil + "| Kies | 30 | nichtbindig | | |", "D = 0,9 m; L = 18 m; F_G,k = 1750 kN; s_zul = 1,5 cm")
+    readings = "Tiefe [m];q_c [MPa]\n0;25\n2;25\n2,01;0,15\n15;0,15\n15,01;20\n30;20"
+    assert "sinks with the pile" in warnings(text, {"cpt.csv": readings})
