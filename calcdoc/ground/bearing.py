@@ -114,7 +114,7 @@ def pressure_by_cone(ground: Ground, part: Slice) -> float:
     """The most that the sounding allows there, whatever is typed; in kN/m², and infinite where there is none."""
     first, last = ground.sounded or (0, 0)
     top, bottom = max(part.top, first), min(part.bottom, last)
-    return _OF_CONE * ground.cone_mean(top, bottom) if bottom - top > SAME_DEPTH else math.inf
+    return _OF_CONE * ground.cone.softer_part(top, bottom) if bottom - top > SAME_DEPTH else math.inf
 
 
 def modulus_by_cone(ground: Ground, part: Slice) -> float:

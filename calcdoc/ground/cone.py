@@ -60,6 +60,12 @@ class Cone:
     def is_weak(self, depth: float) -> bool:
         return any(top <= depth < bottom for top, bottom in self.weak_bands)
 
+    def softer_part(self, top: float, bottom: float) -> float:
+        """The q_c under which a quarter of the stretch stays. Firm seams would lift a mean far above that."""
+        first = min(max(bisect(self.depths, top + SAME_DEPTH) - 1, 0), len(self.resistances) - 1)
+        within = sorted(self.resistances[first : max(bisect(self.depths, bottom - SAME_DEPTH), first + 1)])
+        return within[len(within) // 4]
+
     def mean_of(self, points: tuple[float, ...], values: tuple[float, ...], top: float, bottom: float) -> float:
         """The mean over depth of a table's value at each q_c. In a thin dip below the table it falls in proportion."""
         if (points, values) not in self._sums:

@@ -378,6 +378,7 @@ def test_a_micropile_may_sink_with_the_crust_that_it_ends_in(length):
 
 def test_the_sounding_shows_the_soft_soil_under_a_crust_whatever_is_typed():
     soil = 'sondierung = "cpt.csv"\n' + HEADER + "| Sand | 2 | nichtbindig | | |\n| Klei | 15 | bindig | | 59 |\n"
-    text = case(soil + "| Kies | 30 | nichtbindig | | |", "D = 0,9 m; L = 18 m; F_G,k = 1750 kN; s_zul = 1,5 cm")
-    readings = "Tiefe [m];q_c [MPa]\n0;25\n2;25\n2,01;0,15\n15;0,15\n15,01;20\n30;20"
+    text = case(soil + "| Kies | 30 | nichtbindig | | |", "D = 0,9 m; L = 18 m; F_G,k = 2100 kN; s_zul = 1,5 cm")
+    klei = "".join(f"{2 + i / 20:.2f};{10 if i % 10 == 5 else 0.15}\n" for i in range(1, 261))  # with seams
+    readings = f"Tiefe [m];q_c [MPa]\n0;25\n2;25\n{klei}15.05;20\n30;20"
     assert "sinks with the pile" in warnings(text, {"cpt.csv": readings})
