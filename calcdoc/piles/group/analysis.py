@@ -4,8 +4,6 @@ import operator
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-
 from ...actions.combinations import Actions, in_service
 from ...actions.governing import greatest
 from ...actions.listing import Governing, list_combinations, list_solved, warn_of_reversal
@@ -28,13 +26,13 @@ from .facts import GroupFacts
 from .layout import Placed, Size
 from .loads import group_actions, unsupported
 from .model_bedding import check_model_bedding
-from .pile_types import PileType, axial_spring, pile_types, reduces, row_of, softest_spring
+from .pile_types import PileType, axial_spring, pile_types, reduces, row_of
 from .plate import Outline
 from .reduction import group_reduction, print_reduction
 from .selection import Selection
+from .soft_springs import softer_groups
 from .solution import Solution, solve_all, solve_load
 
-_SAME_SPRING = 0.98
 _IN_SERVICE: Severity = {"N_max": operator.pos, "N_min": operator.neg, "M_max": abs}
 _SEVERITY: Severity = {
     "N_max,d": operator.pos,
@@ -93,9 +91,11 @@ def _calculate(
         first = solve_all(sheet, group, selections[0].for_design, reduction, governing)
         if first and (more := unsupported(sheet, actions, first)):
             first = solve_all(sheet, group, [*first.combinations, *more], reduction, governing)
-        if first and (softer := _with_softer_springs(sheet, piles, types, first)):
-            second = solve_all(sheet, softer, first.combinations, reduction, governing)
-            return second and replace(first, softer=second)
+        for softer, combinations in softer_groups(sheet, piles, types, first) if first else ():
+            again = solve_all(sheet, softer, combinations, reduction, governing)
+            if not (first and again):
+                return None
+            first = replace(first, softer=(*first.softer, again))
         return first
 
     if plate.is_elastic(sheet, outline):
@@ -111,12 +111,13 @@ def _calculate(
         return None
     groups, designs = [solution.group], envelope.designs_of(solution, governing, is_soft=False)
     facts.elements = len(solution.group.owner)
-    if second := solution.softer:
+    if solution.softer:
+        second = solution.softer[0]
         sheet.part("springs")
         softest = min(member.axial_spring for member in second.group.piles)
         sheet.state("c_ax,min", quantity(softest, "MN/m", 1), "weichste axiale Feder im zweiten Lauf")
         groups.append(second.group)
-        designs += envelope.designs_of(second, governing, is_soft=True)
+        designs += [design for run in solution.softer for design in envelope.designs_of(run, governing, is_soft=True)]
     results.print_characteristic(sheet, piles, solution.group, designs)
     for purpose in service_purposes(sheet):
         loads = dict.fromkeys(one.representative[1] for one in selections[0].for_service(purpose))
@@ -145,21 +146,6 @@ def _verify(
     serving = [design for design in found.designs if design.combination.situation in situations]
     verifications.verify_displacement(sheet, piles, serving)
     verifications.verify_axial_movement(sheet, piles, types, serving)
-
-
-def _with_softer_springs(
-    sheet: Sheet, piles: list[Placed], types: dict[Size, PileType], solution: Solution
-) -> Group | None:
-    """The group once more, if its piles are loaded beyond the part of their lines that their springs stand for."""
-    group, normal = solution.group, np.array([state.normal for state in solution.characteristic])
-    springs = [
-        softest_spring(sheet, pile, types[pile.size], pushed, pulled)
-        for pile, pushed, pulled in zip(piles, normal.max(axis=0), -np.round(normal.min(axis=0), 6), strict=True)
-    ]
-    if all(spring > _SAME_SPRING * member.axial_spring for spring, member in zip(springs, group.piles, strict=True)):
-        return None
-    members = [replace(member, axial_spring=spring) for spring, member in zip(springs, group.piles, strict=True)]
-    return Group(members, group.cap, head_depth(sheet))
 
 
 def _check_inputs(sheet: Sheet, piles: list[Placed]) -> None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from itertools import count, product
+from itertools import count
 
 import numpy as np
 
@@ -106,14 +106,14 @@ def _state_bounds(sheet: Sheet, vertical: bool, horizontal: bool) -> bool:
 
 
 def _greatest_pressure(plate: Plate, solution: Solution, modulus: float) -> float:
-    states = (state for run in solution.both for state in run.characteristic)
+    states = (state for run in (solution, *solution.softer) for state in run.characteristic)
     return modulus * max(float(plate.deflection(state.cap).max()) for state in states)
 
 
 def _vertical_share(sheet: Sheet, plate: Plate, solution: Solution, modulus: float) -> float:
     """Of the bedding, that may stay. None of it if the plate lifts off under design loads: soil takes no tension."""
     areas, lifted = np.outer(plate.x.sample_lengths, plate.y.sample_lengths), 0.0
-    for run, one in product(solution.both, solution.combinations):
+    for run, one in solution.solved:
         design = one.factors.apply(*(plate.deflection(run.states[load].cap) for load in one.runs))
         pulled = modulus * float((np.maximum(-design, 0) * areas).sum())
         lifted = max(lifted, pulled / max(float(np.abs(run.states[one.representative[1]].normal).sum()), 1e-9))
@@ -153,7 +153,7 @@ def _sliding(sheet: Sheet, solution: Solution, combination: Combination) -> tupl
 def _horizontal_share(sheet: Sheet, solution: Solution) -> float:
     """Bedding and piles are springs side by side, so what the one loses goes to the others."""
     shares = [1.0]
-    for taken, given, by_piles in (_sliding(sheet, *pair) for pair in product(solution.both, solution.combinations)):
+    for taken, given, by_piles in (_sliding(sheet, *pair) for pair in solution.solved):
         if taken > given + 1e-6:
             shares.append(given / taken * by_piles / (by_piles + taken - given))
     return min(shares)
@@ -164,7 +164,7 @@ def _print_shares(sheet: Sheet, plate: Plate, solution: Solution, vertical: floa
         sheet.state("σ_F", quantity(_greatest_pressure(plate, solution, vertical), "kN/m²", 1), "größte Sohlspannung")
         sheet.calc("bedingung σ_F <= σ_zul  # Der Boden nimmt die Sohlspannung der Platte auf")
     if horizontal:
-        pairs = [_sliding(sheet, *pair)[:2] for pair in product(solution.both, solution.combinations)]
+        pairs = [_sliding(sheet, *pair)[:2] for pair in solution.solved]
         taken, given = max(pairs, key=lambda pair: pair[0] / max(pair[1], 1e-9))
         sheet.state("H_F", quantity(taken, "kN", 1), "Bemessungswert der waagerechten Bettungskraft")
         sheet.state(

@@ -19,11 +19,11 @@ class Solution:
     group: Group
     combinations: list[Combination]
     states: dict[Load, GroupState]  # under each representative load, and each run
-    softer: "Solution | None" = None  # the same with the softest axial springs, where those differ
+    softer: "tuple[Solution, ...]" = ()  # with the softest axial springs, then with those of single combinations
 
     @property
-    def both(self) -> "list[Solution]":
-        return [self, self.softer] if self.softer else [self]
+    def solved(self) -> "list[tuple[Solution, Combination]]":
+        return [(run, one) for run in (self, *self.softer) for one in run.combinations]
 
     @property
     def characteristic(self) -> list[GroupState]:

@@ -215,3 +215,14 @@ def test_tension_takes_friction_from_the_base_of_the_block():
         return next(check["resistance"] for check in found.result["checks"] if "als Block" in check["title"])
 
     assert 0.5 < (resistance(100) - resistance(-100)) / (1.35 * 100 * tan(radians(30)) / 1.4) <= 1.001
+
+
+def test_a_load_from_the_other_side_does_not_relieve_the_piles():
+    def greatest(*moments):
+        loads = "| Lastfall | Art | V [kN] | M_y [kNm] | Gruppe |\n| g | G | 1800 | 0 | |\n"
+        loads += "".join(f"| w{i} | Q | 0 | {moment} | W |\n" for i, moment in enumerate(moments))
+        axial = block("pfahl-axial P", "baugrund = B\nart = bohrpfahl\nD = 0,9 m\nL = 12 m")
+        row = "D = 0,9 m; L = 12 m; E = 30000 MPa; n_x = 4; n_y = 1; a_x = 4 m; kopf = gelenkig; axial = P"
+        return values(case(row, loads, before=axial))["G.N_max,d"]
+
+    assert greatest(18000, -18000) == pytest.approx(greatest(18000)) and greatest(18000) > 2632.5 * 1.02
