@@ -25,6 +25,7 @@ from .shaft import Friction, friction_below
 CRUST_DOUBT = "Die Mantelreibung über „{}“ ist angesetzt, obwohl dieser Boden nachgibt."
 LIMIT_SHARE = 0.1  # of the width: the settlement at failure
 _SOFT = 5000  # kN/m² of modulus
+_STIFFER = 3  # times as stiff as firmer soil must a crust on it be
 _PIECE = 0.5  # m
 _TRUSTED = 0.5  # of a thin plate's stiffness, since soil also shears and its E_s exceeds Young's modulus
 _MODULUS_PER_FRICTION = 250  # about the least ratio that the tables give
@@ -53,6 +54,7 @@ class Crust:
 @dataclass
 class CrustFacts(Facts):
     crusts: list[Crust] = field(default_factory=list)
+    on_firmer: list[Crust] = field(default_factory=list)  # which matter for a limit of settlement only
 
 
 def find_crusts(sheet: Sheet, pile: Pile, stretches: list[Friction], service_top: float) -> None:
@@ -72,17 +74,23 @@ def find_crusts(sheet: Sheet, pile: Pile, stretches: list[Friction], service_top
 
     along = [(one, modulus(one)) for one in _stretches(pile)]
     for index, (soft, own) in enumerate(along):
-        beds = [list(bed) for is_firm, bed in groupby(along[:index], lambda pair: pair[1] >= _SOFT) if is_firm]
-        if own >= _SOFT or not beds:
+        firm = _SOFT if own < _SOFT else _STIFFER * own
+        beds = _beds(along[:index], firm)
+        if not beds:
             continue
         stiffness = sum(_bending_stiffness([(one.part.thickness, value) for one, value in bed]) for bed in beds)
         is_pierced = order(soft.part.top, pile.toe) < 0
-        yielding = (one.part.thickness / value for one, value in along[index:] if value < _SOFT)
+        yielding = (one.part.thickness / value for one, value in along[index:] if value < firm)
         forces, bedding = (force(beds, 0), force(beds, service_top)), 1 / sum(yielding)
         thickness = soft.part.top - along[0][0].part.top
         strength = min(presumed_strength(ground, soft), pressure_by_cone(ground, soft.part))
         crust = Crust(*forces, thickness, stiffness, bedding, strength, soft.part.layer.name, is_pierced)
-        sheet.shown.facts(CrustFacts).crusts.append(crust)
+        facts = sheet.shown.facts(CrustFacts)
+        (facts.crusts if own < _SOFT else facts.on_firmer).append(crust)
+
+
+def _beds(along: list[tuple[Stretch, float]], firm: float) -> list[list[tuple[Stretch, float]]]:
+    return [list(bed) for is_firm, bed in groupby(along, lambda pair: pair[1] >= firm) if is_firm]
 
 
 def _stretches(pile: Pile) -> Iterator[Stretch]:
@@ -103,18 +111,20 @@ def _bending_stiffness(layers: list[tuple[float, float]]) -> float:
     return sum(modulus * h * (h**2 / 12 + (z - axis) ** 2) for h, modulus, z in placed)
 
 
-def lost_friction(sheet: Sheet, settlement: float, woken: float | None = None) -> tuple[float, str]:
-    """What the crusts cannot take from one pile at this settlement, in kN, and the soil that gives way. In service,
-    `woken` is the share of the friction that counts."""
-    width = width_of(sheet)
-    losses = (
-        (
-            (one.friction if woken is None else woken * one.in_service) - one.carries(settlement, (width, width)),
-            one.rests_on,
-        )
-        for one in sheet.shown.facts(CrustFacts).crusts
-    )
-    return max([(0.0, ""), *losses])
+def lost_friction(sheet: Sheet, settlement: float) -> tuple[float, str]:
+    """What the crusts cannot take from one pile at this settlement, in kN, and the soil that gives way."""
+    sides, crusts = (width_of(sheet), width_of(sheet)), sheet.shown.facts(CrustFacts).crusts
+    return max([(0.0, ""), *((one.friction - one.carries(settlement, sides), one.rests_on) for one in crusts)])
+
+
+def _lost_in_service(sheet: Sheet, settlement: float, woken: float) -> tuple[float, str]:
+    """`woken` is the share of the friction that the line counts. The crust's sinking adds to the slip at the shaft."""
+    facts, losses = sheet.shown.facts(CrustFacts), [(0.0, "")]
+    for crust in facts.crusts + facts.on_firmer * ("s_zul" in sheet):
+        counted, carried = woken * crust.in_service, crust.carries(settlement, (width_of(sheet), width_of(sheet)))
+        if counted > 0:
+            losses.append((max(counted - carried, counted**2 / (counted + carried / _TRUSTED)), crust.rests_on))
+    return max(losses)
 
 
 def point_out_crust(sheet: Sheet, at: str, lost: float, name: str) -> None:
@@ -135,7 +145,7 @@ def crust_in_service(sheet: Sheet, line: Line) -> None:
     """At the allowed settlement, or without one at that which the line gives."""
     settlement = sheet.value("s_zul" if "s_zul" in sheet else "s_k", "m")
     woken = polyline(settlement, line.settlements, line.shaft) / (max(line.shaft) or 1)
-    lost, name = lost_friction(sheet, settlement, woken)
+    lost, name = _lost_in_service(sheet, settlement, woken)
     load, carried = sheet.value("F_k", "kN"), polyline(settlement, line.settlements, line.total)
     if load > carried - lost and lost > (0 if "s_zul" in sheet else 0.1 * load):
         point_out_crust(sheet, "baugrund", lost, name)

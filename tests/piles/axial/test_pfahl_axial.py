@@ -382,3 +382,12 @@ def test_the_sounding_shows_the_soft_soil_under_a_crust_whatever_is_typed():
     klei = "".join(f"{2 + i / 20:.2f};{10 if i % 10 == 5 else 0.15}\n" for i in range(1, 261))  # with seams
     readings = f"Tiefe [m];q_c [MPa]\n0;25\n2;25\n{klei}15.05;20\n30;20"
     assert "sinks with the pile" in warnings(text, {"cpt.csv": readings})
+
+
+@pytest.mark.parametrize(("limit", "is_warned"), [("1,5", True), ("3", False)])
+def test_a_crust_on_firmer_clay_still_adds_settlement(limit, is_warned):
+    """The line gives 1,43 cm; an axisymmetric elastic model gives 1,55 to 1,83 cm."""
+    soil = """| Schicht | UK [m] | Art | q_c [MPa] | c_u [kPa] | E_s [MPa] |
+| Sand | 4 | nichtbindig | 20 | | 60 |\n| Ton | 14 | bindig | | 40 | 8 |\n| Sand | 40 | nichtbindig | 10 | | 40 |"""
+    found = warnings(case(soil, f"D = 1,2 m; L = 17 m; F_G,k = 2550 kN; s_zul = {limit} cm"))
+    assert ("sinks with the pile" in found) == is_warned
