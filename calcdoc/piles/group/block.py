@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 from statistics import median_low
 
 import numpy as np
@@ -28,8 +28,10 @@ from .layout import Placed
 
 _APART = 6  # diameters, from which a pile takes nothing from the one behind
 _SAME_AXES = 10  # degrees
-_TRIED = 4  # so many of the loads that push hardest are calculated in full
+_TRIED = 8  # so many of the loads that push hardest are calculated in full
 _SLIDING = "Erdwiderstand der Gruppe als Block (GEO-2, {}) [DIN EN 1997-1, 7.7.1]"
+
+_Pivot = tuple[Design, int, float]  # a pile's index, and the depth of its point of rotation
 
 
 @dataclass(frozen=True)
@@ -59,16 +61,27 @@ def _axes(piles: list[Placed]) -> list[float]:
     return [first, *(angle for step, angle in others.items() if 0 < step < 90 / _SAME_AXES)]
 
 
-def verify_sliding(
-    sheet: Sheet, piles: list[Placed], group: Group, pivots: list[tuple[Design, int, float]], top: float
-) -> None:
+def _directions(piles: list[Placed], pivots: list[_Pivot]) -> list[tuple[float, list[_Pivot]]]:
+    """In degrees, each with the pivots of the designs to try along it."""
+    axes, askew = _axes(piles), dict[float, list[_Pivot]]()
+    for _, alike in groupby(pivots, key=lambda pivot: id(pivot[0])):
+        own = list(alike)
+        along_x, along_y = own[0][0].of("from_piles")[:2]
+        angle = round(math.degrees(math.atan2(along_y, along_x)) - axes[0]) % 90 + axes[0]
+        if math.hypot(along_x, along_y) > 1e-3 and all(abs((angle - axis + 45) % 90 - 45) > 2 for axis in axes):
+            askew.setdefault(angle, []).extend(own)
+    return [*((axis, pivots) for axis in axes), *askew.items()]
+
+
+def verify_sliding(sheet: Sheet, piles: list[Placed], group: Group, pivots: list[_Pivot], top: float) -> None:
     """The rows behind the first push into soil that moves with them. `pivots` holds each design's point of rotation of
-    each pile. The block slides along one of its own axes: at a pivot, or at a toe or a change of strength above."""
+    each pile. The block slides along one of its own axes or with the load: at a pivot, or at a toe or a change of
+    strength above."""
     pushes = [
         push
         for members in _clusters(piles)
-        for angle in _axes([piles[i] for i in members])
-        for push in _pushes(sheet, piles, group, members, angle, pivots, top)
+        for angle, own in _directions([piles[i] for i in members], pivots)
+        for push in _pushes(sheet, piles, group, members, angle, own, top)
     ]
     if not pushes:
         return
@@ -95,7 +108,7 @@ def _pushes(
     group: Group,
     members: NDArray[np.intp],
     angle: float,
-    pivots: list[tuple[Design, int, float]],
+    pivots: list[_Pivot],
     top: float,
 ) -> Iterator[_Push]:
     """A torque counts as the forces that make it up, all in one direction."""

@@ -226,3 +226,15 @@ def test_a_load_from_the_other_side_does_not_relieve_the_piles():
         return values(case(row, loads, before=axial))["G.N_max,d"]
 
     assert greatest(18000, -18000) == pytest.approx(greatest(18000)) and greatest(18000) > 2632.5 * 1.02
+
+
+def test_a_block_slides_with_the_load_whichever_rectangle_fits_the_layout_best():
+    def utilisation(y):
+        places = [(0, 0), (2, 0), (-2, 0), *((x, side * y) for x in (1, -1) for side in (1, -1))]
+        layout = block("tabelle T", "| x [m] | y [m] |\n" + "".join(f"| {x} | {y} |\n" for x, y in places))
+        loads = "| Lastfall | Art | H_x [kN] | V [kN] |\n| g | G | 3000 | 7000 |"
+        inputs = "D = 90 cm; L = 6 m; E = 30000 MPa; c_ax = 2000 MN/m; pfähle = T"
+        checks = good(case(inputs, loads, CLAY.format(40), layout)).calculation.checks
+        return next(check.utilisation.result.value for check in checks if "als Block" in check.title)
+
+    assert utilisation(1.74) == pytest.approx(utilisation(1.73), rel=0.01)
