@@ -28,13 +28,14 @@ from .layout import Placed
 
 _APART = 6  # diameters, from which a pile takes nothing from the one behind
 _SAME_AXES = 10  # degrees
-_TRIED = 8  # so many of the loads that push hardest are calculated in full
+_SPREAD = 0.3  # of its height, by which a wedge is about wider than its block
+_TRIED = 4  # so many of the loads that push hardest are calculated in full
 _SLIDING = "Erdwiderstand der Gruppe als Block (GEO-2, {}) [DIN EN 1997-1, 7.7.1]"
 
 _Pivot = tuple[Design, int, float]  # a pile's index, and the depth of its point of rotation
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Push:
     """What the piles of a block hand to the soil above one depth. Lengths in m."""
 
@@ -88,14 +89,23 @@ def verify_sliding(sheet: Sheet, piles: list[Placed], group: Group, pivots: list
 
     def estimate(push: _Push) -> float:
         slices = need_ground(sheet).weight_slices(top, push.depth)
-        wedge = sum(_rankine(sheet, part) * part.thickness for part in slices) * push.width
+        wedge = sum(_rankine(sheet, part) * part.thickness for part in slices)
+        wedge *= push.width + _SPREAD * (push.depth - top)
+        flanks = push.length * sum(
+            _shear(sheet, part, (part.top + part.bottom) / 2) * part.thickness for part in slices
+        )
         shear = (
             _shear(sheet, _sliding_layer(sheet, push.depth), push.depth, push.pull / push.area) * push.area * push.share
         )
-        return round(abs(push.design.factors.apply(*push.parts)) / (wedge + shear + 1e-9), 9)
+        return round(abs(push.design.factors.apply(*push.parts)) / (wedge + flanks + shear + 1e-9), 9)
 
     likeliest = list({estimate(push): push for push in reversed(pushes)}.items())
-    tried = [push for _, push in sorted(likeliest, key=lambda pair: -pair[0])[:_TRIED]]
+    ranked = [push for _, push in sorted(likeliest, key=lambda pair: -pair[0])]
+    # The estimate errs alike for blocks of one size, so the first of each size gets its turn too.
+    sizes: dict[tuple[int, int], _Push] = {}
+    for push in ranked:
+        sizes.setdefault((round(2 * math.log2(push.width)), round(2 * math.log2(push.length))), push)
+    tried = [*ranked[:_TRIED], *(push for push in list(sizes.values())[: 2 * _TRIED] if push not in ranked[:_TRIED])]
     worst = max(tried, key=lambda push: _verify(sheet.fork({}), push, top))
     sheet.part("block", "querwiderstand")
     sheet.remark(worst.design.governs())
