@@ -18,7 +18,9 @@ PERMANENT, VARIABLE, ACCIDENTAL = "G", "Q", "A"
 USUAL, ACCIDENT = "BS-P", "BS-A"
 
 _SIZE, _FACTOR = (-1e8, 1e8), (0.5, 3)
-_NO_GROUP = re.compile("0+([.,]0*)?(e[-+]?[0-9]+)?|kein(e[rs]?)?|nein|ohne|k\\.? ?a\\.?|n/a")
+_NO_GROUP = re.compile(
+    "0+([.,]0*)?(e[-+]?[0-9]+)?|kein(e[rs]?)?|nein|ohne|entfaellt|none|no|[kn]\\.? ?a\\.?|n/a|[-/.]+"
+)
 # Format 1 allowed these names for columns that only feed a computed one, such as a lever arm. They still do only that.
 _LATER_COLUMNS = {"z", "γ_sup", "γ_inf", "ψ_1", "ψ_2"}
 _COLUMNS = (

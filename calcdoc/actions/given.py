@@ -48,6 +48,10 @@ def read_given(sheet: Sheet, cases: Sequence[LoadCase]) -> list[Listed]:
         if not any(_factor(case, cell) for cell in column.cells):
             message = f"no combination holds the load case `{case.name}`"
             sheet.warn("idle_case", message, column.span, "give it a factor, or remove it", case.name)
+    usual = [term.weight for key in listed if key != ACCIDENT for row in listed[key] for term in row.terms]
+    if usual and max(map(abs, usual)) <= 1:
+        message, hint = "no factor of these combinations exceeds 1", "they must be design combinations, with γ·ψ"
+        sheet.warn("unfactored", message, "kombinationen", hint)
     return [Listed(situation, tuple(choices)) for situation, choices in listed.items()]
 
 

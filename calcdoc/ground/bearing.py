@@ -75,6 +75,14 @@ def bearing_stretches(ground: Ground, top: float, bottom: float) -> list[Stretch
     return found
 
 
+def sounded_below(ground: Ground) -> list[Stretch]:
+    """What only the sounding knows: the soil below the last layer."""
+    if not ground.sounded or ground.sounded[1] < ground.depth + SAME_DEPTH:
+        return []
+    ends = max(ground.depth, ground.sounded[0]), ground.sounded[1]
+    return [Stretch(Slice(len(ground.boundaries), Layer(_BELOW, *ends, "nichtbindig"), *ends), False, True)]
+
+
 def base_pressure(ground: Ground, stretch: Stretch) -> float:
     """In kN/m², to compare layers: the soil report's, else the bored pile's lower value. Below the tables it falls in
     proportion, and soil that is not meant to bear has 9 c_u. Nought if the strength is not known."""

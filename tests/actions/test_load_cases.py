@@ -282,3 +282,10 @@ def test_a_reversed_accident_lifts_with_its_accompanying_actions(sign):
     given = block("tabelle K", f"| Kombination | Q | X |\n| K1 | 1,5 | 0 |\n| K2 | 0 | {sign} |")
     pile = "baugrund = B\nart = bohrpfahl\nD = 1 m\nL = 15 m\nlasten = La\nkombinationen = K"
     assert values(SOIL + loads + given + block("pfahl-zug P", pile))["P.V_dst,d"] == pytest.approx(1000)
+
+
+@pytest.mark.parametrize(("factor", "is_warned"), [("1", True), ("1,35", False)])
+def test_given_combinations_without_partial_factors_are_pointed_out(factor, is_warned):
+    given = block("tabelle K", f"| Kombination | g |\n| K1 | {factor} |")
+    text = pile("pfahl-axial", "| Lastfall | Art | V [kN] |\n| g | G | 500 |", "kombinationen = K", given)
+    assert ("exceeds 1" in warnings(text)) == is_warned

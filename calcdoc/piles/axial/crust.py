@@ -13,6 +13,7 @@ from ...ground.bearing import (
     pressure_by_cone,
     presumed_modulus,
     presumed_strength,
+    sounded_below,
 )
 from ...language.numbers import order
 from ...sheet.printout import Facts
@@ -95,7 +96,7 @@ def _beds(along: list[tuple[Stretch, float]], firm: float) -> list[list[tuple[St
 
 def _stretches(pile: Pile) -> Iterator[Stretch]:
     """From the head down. With a sounding they come in pieces, since a mean would hide the softest."""
-    for one in bearing_stretches(pile.ground, max(pile.head, 0), pile.ground.depth):
+    for one in (*bearing_stretches(pile.ground, max(pile.head, 0), pile.ground.depth), *sounded_below(pile.ground)):
         if one.is_sounded and one.bears is None:
             continue
         top, count = one.part.top, math.ceil(one.part.thickness / _PIECE) if pile.ground.sounded else 1

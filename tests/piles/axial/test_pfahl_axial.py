@@ -391,3 +391,9 @@ def test_a_crust_on_firmer_clay_still_adds_settlement(limit, is_warned):
 | Sand | 4 | nichtbindig | 20 | | 60 |\n| Ton | 14 | bindig | | 40 | 8 |\n| Sand | 40 | nichtbindig | 10 | | 40 |"""
     found = warnings(case(soil, f"D = 1,2 m; L = 17 m; F_G,k = 2550 kN; s_zul = {limit} cm"))
     assert ("sinks with the pile" in found) == is_warned
+
+
+def test_a_crust_may_rest_on_soil_that_only_the_sounding_knows():
+    soil = 'sondierung = "cpt.csv"\n' + HEADER + "| Sand | 3,1 | nichtbindig | | |"
+    readings = {"cpt.csv": "Tiefe [m];q_c [MPa]\n0;25\n3,1;25\n3,11;0,1\n15;0,1"}
+    assert "sinks with the pile" in warnings(case(soil, "D = 0,3 m; L = 3 m; F_G,k = 370 kN", "mikropfahl"), readings)
