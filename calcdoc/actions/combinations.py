@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from ..sheet.sheet import Sheet
-from .cases import ACCIDENT, LOAD_SIZE, PERMANENT, Load, LoadCase
+from .cases import ACCIDENT, LOAD_SIZE, PERMANENT, Load, LoadCase, load_of
 from .factors import ONE, Factors, standard_factor
 from .rules import Choice, Freedom, Listed, Purpose, Rule, Term, Terms, rules_for, uplift_of
 
@@ -54,6 +54,7 @@ class Actions:
     cases: Sequence[LoadCase]
     given: Sequence[Listed] = ()
     at_rest: tuple[float, float] = (0.0, 0.0)  # kN that the soil takes off H_x and H_y, without a factor
+    centre: tuple[float, float] = (0.0, 0.0)  # in m: the place in plan through which it acts
     usual: str = field(init=False)  # the block's own design situation
     solved: dict[str, Combination] = field(default_factory=dict)  # all that got a number, by their labels
     _numbers: dict[tuple[str, tuple[Load, Load]], list[Combination]] = field(default_factory=dict)
@@ -103,8 +104,9 @@ class Actions:
 
     def _less(self, load: list[float]) -> list[float]:
         """The pressure at rest opposes H, and never turns it round."""
-        pairs = zip(load, self.at_rest, strict=False)
-        return [*(max(0.0, force - most) + min(0.0, force + most) for force, most in pairs), *load[2:]]
+        x, y = (max(-most, min(force, most)) for force, most in zip(load, self.at_rest, strict=False))
+        taken = load_of(H_x=x, H_y=y, M_z=self.centre[0] * y - self.centre[1] * x)
+        return [part - less for part, less in zip(load, taken, strict=True)]
 
     def combine(self, situation: str, choice: Choice) -> Combination:
         permanent = [term for term in choice.terms if term.case.kind == PERMANENT]

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..geotech.newton import Array
-from .cases import LOAD_SIZE
+from .cases import LOAD_SIZE, load_of
 from .combinations import Actions, Combination
 from .factors import ONE
 from .rules import ABSENT, Listed, Rule, Term
@@ -32,6 +32,9 @@ class Extremes:
     def __init__(self, actions: Actions, rule: Rule | Listed) -> None:
         self.actions, self.rule, size = actions, rule, LOAD_SIZE
         self.at_rest = np.array([*actions.at_rest, *[0] * (size - 2)])
+        # The load that each kN of it stands for.
+        self.of_rest, (x, y) = np.eye(size), actions.centre
+        self.of_rest[:2] = load_of(H_x=1, M_z=-y), load_of(H_y=1, M_z=x)
         if isinstance(rule, Listed):
             self.listed = self._less(np.array([_weighted(choice.terms) for choice in rule.listed]))
             return
@@ -43,7 +46,7 @@ class Extremes:
             self.groups[g, 1 : 1 + len(group)] = [[_weighted([term]) for term in member] for member in group]
 
     def _less(self, loads: Array) -> Array:
-        return np.asarray(loads - np.clip(loads, -self.at_rest, self.at_rest))
+        return np.asarray(loads - np.clip(loads, -self.at_rest, self.at_rest) @ self.of_rest)
 
     def _picks(self, effects: Array) -> tuple[Picks, Picks, Picks, Array]:
         """For each effect: which origins are favourable, the member of each group, the leading group, and the load."""
@@ -94,14 +97,14 @@ class Extremes:
 
     def _aims(self, effects: Array) -> Array:
         """The pressure at rest may swallow H, which then has no effect. That is tried too."""
-        masks = [
-            np.array([*kept, *[1] * (LOAD_SIZE - 2)])
-            for kept in product(*((1, 0) if most else (1,) for most in self.at_rest[:2]))
+        aims = [
+            effects - (effects @ self.of_rest.T) * np.array([*swallowed, *[0] * (LOAD_SIZE - 2)])
+            for swallowed in product(*((0, 1) if most else (0,) for most in self.at_rest[:2]))
         ]
-        if len(masks) == 1:
+        if len(aims) == 1:
             return effects
-        values = [(self._less(self._picks(effects * mask)[3]) * effects).sum(axis=1) for mask in masks]
-        return np.asarray(effects * np.array(masks)[np.argmax(values, axis=0)])
+        values = [(self._less(self._picks(aim)[3]) * effects).sum(axis=1) for aim in aims]
+        return np.asarray(np.array(aims)[np.argmax(values, axis=0), np.arange(len(effects))])
 
     def loads(self, effects: Array) -> Array:
         """The load that makes each effect greatest."""

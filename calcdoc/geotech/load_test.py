@@ -47,13 +47,14 @@ def stage_ends(curve: Sequence[Reading]) -> list[Reading]:
     return [stage[-1] for stage in _stages(curve)]
 
 
-def has_plunged(curve: Sequence[Reading]) -> bool:
-    """Whether the pile settled more while its last load was held than while that load was applied, or lost load."""
+def has_plunged(curve: Sequence[Reading], share: float = 1.0) -> bool:
+    """Whether the pile lost load, or settled more while its last load was held than this share of what it settled
+    while that load was applied."""
     *earlier, last = _stages(curve)
     if not earlier:
         return False
     before = earlier[-1][-1]
-    return last[-1][1] < before[1] or last[-1][0] - last[0][0] > last[0][0] - before[0]
+    return last[-1][1] < before[1] or last[-1][0] - last[0][0] > share * (last[0][0] - before[0])
 
 
 def hyperbola(curve: Sequence[Reading]) -> tuple[float, float, int] | None:

@@ -16,9 +16,15 @@ _AT_REST = 1e-7  # kNm of work
 
 def group_actions(sheet: Sheet, outline: Outline | None) -> Actions:
     actions = read_actions(sheet, _cap_weight(sheet, outline), _pressure_at_rest(sheet))
+    if outline:
+        actions.centre = _centre(outline)
     if not any(any(case.load) for case in actions.cases):
         raise sheet.error("the group has no load", "lasten", "the columns are " + ", ".join(COMPONENTS))
     return actions
+
+
+def _centre(outline: Outline) -> tuple[float, float]:
+    return sum(outline[:2]) / 2, sum(outline[2:]) / 2
 
 
 def _pressure_at_rest(sheet: Sheet) -> tuple[float, float]:
@@ -49,7 +55,7 @@ def _cap_weight(sheet: Sheet, outline: Outline | None) -> list[LoadCase]:
         sheet.state("h_w", quantity(submerged, "m"), "Höhe der Platte unter dem Grundwasser")
         sheet.calc("A_F = 10 kN/m³ * l_x * l_y * h_w -> 0,0 kN  # Auftrieb der Platte")
         forces["Auftrieb der Platte"] = -sheet.value("A_F", "kN")
-    x, y, span = sum(outline[:2]) / 2, sum(outline[2:]) / 2, sheet.given.span("eigengewicht")
+    (x, y), span = _centre(outline), sheet.given.span("eigengewicht")
     bends = sheet.given.words["kopfplatte"] != "starr"
     return [
         LoadCase(name, PERMANENT, load_of(V=force, M_x=force * y, M_y=-force * x, spread=force * bends), span)
@@ -61,8 +67,9 @@ def unsupported(sheet: Sheet, actions: Actions, solution: Solution) -> list[Comb
     """The pressure at rest resists only a cap that moves with H. Where it does not, the combination without it."""
     found = []
     for one in solution.combinations:
-        motion = solution.states[one.representative[1]].motion
-        if any(force * moved < -_AT_REST for force, moved in zip(actions.taken_off(one), motion, strict=False)):
+        (u_x, u_y, *_, turn), (x, y) = solution.states[one.representative[1]].motion, actions.centre
+        motion = u_x - turn * y, u_y + turn * x
+        if any(force * moved < -_AT_REST for force, moved in zip(actions.taken_off(one), motion, strict=True)):
             found.append(actions.without_rest(one))
     if found:
         message = "the cap moves against H in some combinations, which are also solved without the pressure at rest"

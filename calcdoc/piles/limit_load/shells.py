@@ -145,3 +145,5 @@ def _group(sheet: Sheet, shells: Shells, loads: Array) -> None:
         sheet.calc(f"Q_Gruppe = {count} * Q_o + Q_E -> kN  # Grenzlast der Gruppe")
     if sheet.value("Q_g", "kN"):
         sheet.calc(f"η_G = Q_Gruppe / ({count} * Q_g)  # Gruppeneffektivität")
+        if sheet.value("η_G") > 1.03:
+            sheet.notice("over_sum", "the group comes out stronger than its piles together", "gruppe", "take their sum")

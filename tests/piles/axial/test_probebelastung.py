@@ -102,3 +102,8 @@ def test_a_brittle_curve_is_pointed_out(last, is_said):
     assert (
         "after the peak" in warnings(block("probebelastung T", "D = 0,6 m\n| Pfahl | R [kN] | s [mm] |" + rows))
     ) == is_said
+
+
+def test_a_curve_that_has_turned_flat_within_its_last_stage_is_not_extrapolated():
+    readings = [(4.83, 1500), (9.67, 2300), (14.5, 2700), (19.33, 3040), (24.17, 3159), (29, 3178)]
+    assert values(curve(readings))["T.R_c,m,1"] == pytest.approx(3178)

@@ -238,3 +238,15 @@ def test_a_block_slides_with_the_load_whichever_rectangle_fits_the_layout_best()
         return next(check.utilisation.result.value for check in checks if "als Block" in check.title)
 
     assert utilisation(1.74) == pytest.approx(utilisation(1.73), rel=0.01)
+
+
+def test_the_pressure_at_rest_acts_on_the_cap_wherever_the_origin_lies():
+    def forces(shift):
+        rows = "".join(f"| {x} | {y + shift} |\n" for x in (-1.5, 1.5) for y in (-3, 3))
+        loads = f"| Lastfall | Art | H_x [kN] | M_z [kNm] |\n| g | G | 600 | {1200 - 600 * shift} |"
+        inputs = "D = 1 m; L = 12 m; E = 30000 MPa; c_ax = 400 MN/m; pfähle = T; l_x = 5 m; l_y = 8 m; d_F = 2 m"
+        layout = block("tabelle T", "| x [m] | y [m] |\n" + rows)
+        found = values(case(f"{inputs}; t_0 = 2 m; erdruhedruck = ja", loads, before=layout))
+        return found["G.V_max,d"], found["G.M_max,d"]
+
+    assert forces(2) == pytest.approx(forces(0), rel=1e-4)
