@@ -7,6 +7,7 @@ Reading = tuple[float, float]  # settlement, load
 
 _FEWEST_POINTS = 3  # two would fit any hyperbola exactly
 _LEAST_BEND = 0.1  # b s/a at the last point; a straighter curve says too little about its limit
+_NEAR_TOP = 0.96  # of the highest load
 _SAME_STAGE = 0.02  # of its load, by which a jack drifts while a stage is held
 
 
@@ -47,14 +48,21 @@ def stage_ends(curve: Sequence[Reading]) -> list[Reading]:
     return [stage[-1] for stage in _stages(curve)]
 
 
-def has_plunged(curve: Sequence[Reading], share: float = 1.0) -> bool:
-    """Whether the pile lost load, or settled more while its last load was held than this share of what it settled
-    while that load was applied."""
+def has_plunged(curve: Sequence[Reading]) -> bool:
+    """Whether the pile settled more while its last load was held than while that load was applied, or lost load."""
     *earlier, last = _stages(curve)
     if not earlier:
         return False
     before = earlier[-1][-1]
-    return last[-1][1] < before[1] or last[-1][0] - last[0][0] > share * (last[0][0] - before[0])
+    return last[-1][1] < before[1] or last[-1][0] - last[0][0] > last[0][0] - before[0]
+
+
+def has_crept(curve: Sequence[Reading]) -> bool:
+    """Whether, from its first reading close to the highest load on, the pile settled over half as much again as in the
+    step to that reading. Neither a drifting jack nor one more small step hides that."""
+    highest = max(load for _, load in curve)
+    first = next(i for i, (_, load) in enumerate(curve) if load >= _NEAR_TOP * highest)
+    return first > 0 and curve[-1][0] - curve[first][0] > (curve[first][0] - curve[first - 1][0]) / 2
 
 
 def hyperbola(curve: Sequence[Reading]) -> tuple[float, float, int] | None:

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from ...actions.reading import has_cases
 from ...drawing.charts import Axis, Chart, Curve
 from ...geotech.curves import polyline
-from ...geotech.load_test import Reading, first_loading, has_plunged, hyperbola, stage_ends
+from ...geotech.load_test import Reading, first_loading, has_crept, has_plunged, hyperbola, stage_ends
 from ...language.diagnostics import CaseError
 from ...language.numbers import order
 from ...language.units import unit
@@ -23,7 +23,6 @@ _FARTHEST = 1.25  # times the highest load; a hyperbola says little beyond that
 _MOST_TESTS = 40
 
 
-_AT_REST = 0.5  # of its last step, that a pile may settle under the held load and still be extrapolated
 _BRITTLE = 0.9  # of the limit load, below which a falling curve is no longer covered by the factors
 _GAUGE_NOISE = 0.0005  # m
 
@@ -110,7 +109,7 @@ def _measured(sheet: Sheet, names: list[str]) -> list[list[Reading]]:
             span = sheet.given.cells("Pfahl")[names.index(name)].span
             raise CaseError(f"pile `{name}` has fewer than two readings of first loading", span, hint)
         sheet.remark(f"Versuch {i}: Pfahl {name}")
-        extended += _limit_load(sheet, i, name, curves[-1], has_plunged(first, _AT_REST))
+        extended += _limit_load(sheet, i, name, curves[-1], has_plunged(first) or has_crept(first))
         if (left := _least_after_peak(first)) < _BRITTLE * sheet.value(f"R_c,m,{i}", "kN"):
             message, hint = f"pile `{name}` loses much of its load after the peak", "consider the residual load"
             sheet.notice("brittle", message, "", hint, name, quantity(left, "kN"))

@@ -107,3 +107,8 @@ def test_a_brittle_curve_is_pointed_out(last, is_said):
 def test_a_curve_that_has_turned_flat_within_its_last_stage_is_not_extrapolated():
     readings = [(4.83, 1500), (9.67, 2300), (14.5, 2700), (19.33, 3040), (24.17, 3159), (29, 3178)]
     assert values(curve(readings))["T.R_c,m,1"] == pytest.approx(3178)
+
+
+@pytest.mark.parametrize("last", [[(12, 1975), (15, 2000), (18, 2020)], [(12, 1970), (20, 1970), (20.5, 2020)]])
+def test_neither_drift_nor_a_small_step_hides_that_a_pile_has_failed(last):
+    assert values(curve([(1, 500), (3, 1000), (7, 1500), *last]))["T.R_c,m,1"] == pytest.approx(2020)
