@@ -84,9 +84,9 @@ def test_a_reloading_that_settles_further_is_not_bridged():
 
 
 def test_an_extrapolation_is_no_steeper_than_the_last_stage():
-    readings = [*((100 * i, i / 2) for i in range(1, 21)), (2100, 40)]
+    readings = [*((100 * i, i / 2) for i in range(1, 21)), (2090, 25)]
     table = "D = 0.9 m\n| Pfahl | R [kN] | s [mm] |" + "".join(f"\n| A | {load} | {s} |" for load, s in readings)
-    assert values(block("probebelastung T", table))["T.R_c,m,1"] == pytest.approx(2100 + 100 / 30 * 50)
+    assert values(block("probebelastung T", table))["T.R_c,m,1"] == pytest.approx(2090 + 90 / 15 * 65)
 
 
 def test_a_gauge_that_was_set_to_nought_again_is_refused():
