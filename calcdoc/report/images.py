@@ -2,11 +2,14 @@
 
 import base64
 import io
-import re
 from dataclasses import dataclass
+from typing import Any
+from urllib.parse import unquote_to_bytes
 
 from ..language import limits
 from ..language.diagnostics import CaseError, Span
+
+_NESTED_SVG = 3
 
 
 @dataclass(frozen=True)
@@ -20,18 +23,15 @@ class Picture:
 
 
 def read_picture(data: bytes, name: str, span: Span) -> Picture:
-    if name.lower().endswith(".svg"):
-        _check_svg(data, name, span)
-        return Picture("image/svg+xml", data)
-    return Picture(_check_raster(data, name, span), data)
+    return (_svg if name.lower().endswith(".svg") else _raster)(data, f"`{name}`", span)
 
 
-def _check_raster(data: bytes, name: str, span: Span) -> str:
+def _raster(data: bytes, subject: str, span: Span) -> Picture:
     import warnings
 
     from PIL import Image, ImageFile
 
-    too_large = CaseError(f"`{name}` is too large", span, f"scale it below {limits.IMAGE_PIXELS // 10**6} megapixels")
+    too_large = CaseError(f"{subject} is too large", span, f"scale it below {limits.IMAGE_PIXELS // 10**6} megapixels")
     # WeasyPrint switches this on for the whole process, and half a picture would pass.
     lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
@@ -42,37 +42,46 @@ def _check_raster(data: bytes, name: str, span: Span) -> str:
             if image.width * image.height > limits.IMAGE_PIXELS:
                 raise too_large
             if image.mode == "CMYK":
-                raise CaseError(f"`{name}` is a CMYK picture", span, "save it as RGB, which the report's PDF/A needs")
+                raise CaseError(f"{subject} is a CMYK picture", span, "save it as RGB, which the report's PDF/A needs")
             image.load()
-            return "image/png" if image.format == "PNG" else "image/jpeg"
+            if image.mode.startswith("I"):
+                data = _eight_bits(image)
+            return Picture("image/png" if image.format == "PNG" else "image/jpeg", data)
     except Image.DecompressionBombError:
         raise too_large from None
     except (OSError, ValueError, SyntaxError):
-        raise CaseError(f"`{name}` is not a whole PNG, JPEG or SVG picture", span, "export it again") from None
+        raise CaseError(f"{subject} is not a whole PNG, JPEG or SVG picture", span, "export it again") from None
     finally:
         ImageFile.LOAD_TRUNCATED_IMAGES = lenient
 
 
-def _check_svg(data: bytes, name: str, span: Span) -> None:
-    from defusedxml import ElementTree
+def _eight_bits(image: Any) -> bytes:
+    """PNG of 16-bit grey, which WeasyPrint cannot embed and Pillow's own conversion would turn white."""
+    import numpy as np
+    from PIL import Image
+
+    levels, data = np.asarray(image), io.BytesIO()
+    grey = Image.fromarray((levels >> 8).astype(np.uint8))
+    if "transparency" in image.info:
+        grey.putalpha(Image.fromarray((levels != image.info["transparency"]).astype(np.uint8) * 255))
+    grey.save(data, "PNG", exif=image.getexif())
+    return data.getvalue()
+
+
+def _svg(data: bytes, subject: str, span: Span, depth: int = 0) -> Picture:
+    from .svg.rewrite import rewrite
+    from .svg.tree import Undrawable
+
+    def checked(uri: str) -> str:
+        kind, _, payload = uri.partition(",")
+        inner, content = subject if depth else f"a picture in {subject}", unquote_to_bytes(payload)
+        if kind.endswith(";base64"):
+            content = base64.b64decode(content + b"==")
+        if "svg" in kind and depth < _NESTED_SVG:
+            return _svg(content, inner, span, depth + 1).uri
+        return _raster(content, inner, span).uri
 
     try:
-        root = ElementTree.fromstring(data)
-    except (ElementTree.ParseError, ValueError, LookupError) as error:
-        raise CaseError(f"`{name}` is not valid SVG: {error}", span, "export it again as plain SVG") from None
-    if _local(root.tag) != "svg":
-        raise CaseError(f"`{name}` is not an SVG picture", span, "export it again as plain SVG")
-    for parent in root.iter():
-        styles = " ".join([*parent.attrib.values(), (parent.text or "") if _local(parent.tag) == "style" else ""])
-        targets = re.findall(r"""(?:url\(|@import)\s*['"]?\s*([^'")\s]*)""", styles, re.I)
-        if _local(parent.tag) != "a":
-            targets += [value.strip() for key, value in parent.attrib.items() if _local(key) == "href"]
-        if outside := next((t for t in targets if not re.match("#|data:image/(png|jpe?g)|data:font", t)), None):
-            raise CaseError(f"`{name}` refers to `{outside[:60]}`", span, "embed everything in the SVG file itself")
-        if any(_local(child.tag) in ("foreignObject", "flowRoot") for child in parent):
-            hint = "export it with plain SVG text, with text as paths, or as PNG"
-            raise CaseError(f"`{name}` holds flowed or HTML text, which would be missing in the PDF", span, hint)
-
-
-def _local(tag: str) -> str:
-    return tag.rpartition("}")[2]
+        return Picture("image/svg+xml", rewrite(data, checked))
+    except Undrawable as error:
+        raise CaseError(f"{subject} {error.fault}", span, error.hint) from None

@@ -9,6 +9,21 @@ from dataclasses import dataclass
 from ..version import FORMAT, __version__
 
 MANIFEST, RESULT = "calcdoc-manifest.json", "calcdoc-result.json"
+_MEDIA_TYPES = {
+    "css": "text/css",
+    "csv": "text/csv",
+    "gef": "text/plain",
+    "html": "text/html",
+    "jpeg": "image/jpeg",
+    "jpg": "image/jpeg",
+    "json": "application/json",
+    "md": "text/markdown",
+    "png": "image/png",
+    "svg": "image/svg+xml",
+    "tsv": "text/tab-separated-values",
+    "txt": "text/plain",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
 
 
 @dataclass(frozen=True)
@@ -31,6 +46,10 @@ def fingerprint(sources: list[SourceFile]) -> str:
     """The first 12 digits of the SHA-256 over the lines `checksum  path`, in the report's order."""
     listing = "".join(f"{source.sha256}  {source.path}\n" for source in sources)
     return hashlib.sha256(listing.encode()).hexdigest()[:12]
+
+
+def media_type(name: str) -> str:
+    return _MEDIA_TYPES.get(name.rpartition(".")[2].lower(), "application/octet-stream")
 
 
 def attachments(sources: list[SourceFile], result: str, toolchain: dict[str, str]) -> dict[str, bytes]:

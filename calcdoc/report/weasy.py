@@ -26,7 +26,7 @@ from ..typeset.boxes import Box
 from ..typeset.font import missing_glyph
 from ..typeset.pdf import FONT_RESOURCE, PdfWriter
 from .compose import Page
-from .sources import MANIFEST, RESULT
+from .sources import MANIFEST, RESULT, media_type
 
 _TOLERANCE = 1.5  # px that a box may stand out of the page's text area
 
@@ -36,7 +36,7 @@ class PangoMissing(CaseError):
         super().__init__(
             "PDF output needs the Pango library, which could not be loaded",
             hint="Debian, Ubuntu: `apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0`; "
-            "macOS: `brew install pango`; Windows: MSYS2 with `pacman -S mingw-w64-x86_64-pango`. "
+            "macOS: `brew install pango`; Windows: MSYS2 with `pacman -S mingw-w64-ucrt-x86_64-pango`. "
             "`calcdoc check` and `calcdoc build --html --no-pdf` work without it",
         )
 
@@ -171,6 +171,9 @@ def render_pdf(page: Page, attachments: dict[str, bytes], date: datetime.date | 
             pdf.objects[int(resources["Font"].split()[0])][FONT_RESOURCE] = writer.add_font(pdf)
         if "AF" in pdf.catalog:  # WeasyPrint lists each attachment twice
             pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
+        for item in pdf.objects:  # PDF/A forbids it; here no template and no SVG can switch it on again
+            if "Interpolate" in getattr(item, "extra", ()):
+                item.extra["Interpolate"] = "false"
 
     if draws_formulas():
         weasyprint.html.HTML_HANDLERS["calc-math"] = handle_formula
@@ -185,11 +188,22 @@ def render_pdf(page: Page, attachments: dict[str, bytes], date: datetime.date | 
         )
         for name in sorted(attachments, key=str.encode)
     ]
+    for file in files:  # WeasyPrint would ask the system's MIME table
+        file.source = contextlib.nullcontext((io.BytesIO(attachments[file.name]), None, None, media_type(file.name)))
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
     # Without HarfBuzz's subsetter, fonts would carry the time of the build.
     with _listening() as complaints, _environment(SOURCE_DATE_EPOCH="0"):
         try:
             document = weasyprint.HTML(string=page.html, url_fetcher=fetcher).render(font_config=fonts)
+            if places := _headless_tables(document):
+                # WeasyPrint gives up a table's header before it breaks a row that was to stay whole.
+                rows = ", ".join(f'[data-place="{place}"] tr' for place in places)
+                breakable = weasyprint.CSS(string=f"{rows} {{ break-inside: auto !important }}")
+                html = weasyprint.HTML(string=page.html, url_fetcher=fetcher)
+                document = html.render(font_config=fonts, stylesheets=[breakable])
+                for place in _headless_tables(document):
+                    message = "this table's header does not fit on a page with its rows"
+                    raise CaseError(message, page.setter.spans[place], "shorten the header or the longest row")
             _refuse_overflow(document, page.setter.spans)
             data: bytes = document.write_pdf(finisher=finish, attachments=files, pdf_variant="pdf/a-3b")
         except weasyprint.urls.FatalURLFetchingError as error:
@@ -210,6 +224,26 @@ def _refuse_losses(complaints: list[logging.LogRecord], texts: list[Source]) -> 
             raise error
         if record.levelno >= logging.ERROR or "image" in message.lower()[:40]:
             raise CaseError(f"part of the report could not be drawn: {message[:160]}", hint="check the pictures")
+
+
+def _headless_tables(document: Any) -> list[int]:
+    """The places of tables that stand on some page without their header."""
+    from weasyprint.formatting_structure import boxes
+
+    found = set()
+    pending = [(page._page_box, None) for page in document.pages]
+    while pending:
+        box, place = pending.pop()
+        place = place if box.element is None else box.element.get("data-place", place)
+        if not isinstance(box, boxes.TableBox):
+            pending += [
+                (inner, place)
+                for inner in getattr(box, "children", ())
+                if isinstance(inner, boxes.BlockBox | boxes.TableBox)
+            ]
+        elif place and box.element.find("thead") is not None and not any(group.is_header for group in box.children):
+            found.add(int(place))
+    return sorted(found)
 
 
 def _refuse_overflow(document: Any, spans: list[Span]) -> None:

@@ -1,0 +1,1 @@
+"""Rewriting an SVG file in the plain terms that WeasyPrint draws right."""
