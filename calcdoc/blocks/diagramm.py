@@ -1,6 +1,9 @@
 """`diagramm`: curves of table columns or of formulas."""
 
+from collections.abc import Callable
+
 from ..drawing.charts import Axis, Chart, Curve
+from ..drawing.poles import with_gaps
 from ..language.binding import Binder
 from ..language.diagnostics import CaseError, DomainError
 from ..language.evaluate import evaluate_to, located
@@ -43,7 +46,10 @@ def _run(sheet: Sheet) -> None:
                 points = tuple(x.value for x in xs), tuple(y.value for y in ys)
                 if max(map(abs, points[0] + points[1])) > 1e100:
                     raise CaseError("these values are too large to draw", hint="narrow the range")
-                curves.append(Curve(*points, symbol, label, style != "punkte", style != "linie"))
+                drawn = (
+                    with_gaps(*points, _function(sheet, line, expr, x_expr, xs[0].unit, y_unit)) if sampled else points
+                )
+                curves.append(Curve(*drawn, symbol, label, style != "punkte", style != "linie"))
     assert y_unit is not None
     words = sheet.given.words
     x_axis = Axis(xs[0].unit, _symbol(x_expr), words.get("x_titel", x_line.note.text))
@@ -107,6 +113,24 @@ def _ordinates(sheet: Sheet, line: Line, variable: Expr | None, xs: list[Quantit
         except DomainError as error:
             raise CaseError(f"{error.message} (at {variable} = {x})", error.span, "narrow `von` and `bis`") from None
     return expr, ys
+
+
+def _function(
+    sheet: Sheet, line: Line, expr: Expr, variable: Expr, x_unit: Unit, y_unit: Unit
+) -> Callable[[float], float | None]:
+    """The curve between its samples; None where it has no value."""
+    assert isinstance(variable, Name)
+    scope, target = sheet.given.scope.child(), parse_expression(line.right_side)[1]
+
+    def ordinate(x: float) -> float | None:
+        scope.values[variable.name] = Quantity(x, x_unit)
+        try:
+            y = evaluate_to(Binder(scope, sheet.log).bind(expr), target)
+        except DomainError:
+            return None
+        return in_common_unit([Quantity(0, y_unit), y], "draw on one axis")[1].value
+
+    return ordinate
 
 
 BLOCK = Block(
