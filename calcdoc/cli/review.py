@@ -1,13 +1,16 @@
 """What `verify`, `extract` and `diff` print. Each returns the exit status."""
 
+import re
 import shlex
+import sys
 import textwrap
 from pathlib import Path
 
 from ..report.pipeline import Case
 from ..review.changes import compare_results
-from ..review.diff import open_side
+from ..review.diff import files_of, open_side
 from ..review.extract import extract
+from ..review.line_ends import converted
 from ..review.verify import verify
 from .output import print_diagnostics, say, tally
 
@@ -35,8 +38,20 @@ def print_extraction(report: Path, folder: Path) -> int:
     for fault in extracted.faults:
         say(f"{report}: warning: {fault}", error=True)
     say("wrote " + ", ".join(map(str, extracted.files)))
-    say("next: calcdoc build " + shlex.join(extracted.build_arguments))
+    say("next: calcdoc build " + command_line(extracted.build_arguments))
     return 0
+
+
+def command_line(arguments: list[str], platform: str = sys.platform) -> str:
+    """In double quotes, which cmd.exe, PowerShell and a POSIX shell all take, unless the last would expand them."""
+
+    def quoted(word: str) -> str:
+        word = f"./{word}" if word.startswith("-") and word not in ("--root", "--templates") else word
+        if re.fullmatch(r"[\w./:\\-]+" if platform == "win32" else r"[\w./:-]+", word):
+            return word
+        return shlex.quote(word) if platform != "win32" and re.search(r'[$`"\\!]', word) else f'"{word}"'
+
+    return " ".join(map(quoted, arguments))
 
 
 def print_changes(old: str, new: str, root: Path | None) -> int:
@@ -46,10 +61,15 @@ def print_changes(old: str, new: str, root: Path | None) -> int:
         print_diagnostics(case)
     if broken:
         return 2
-    changes = compare_results(*(side.result if isinstance(side, Case) else side for side in sides))
+    changes = compare_results(*(side.result for side in sides))
     for title, entries in (("Inputs", changes.inputs), ("Results", changes.results), ("Verdicts", changes.verdicts)):
         if entries:
             say("\n  ".join((title, *map(str, entries))))
     if not changes.all:
         say("inputs, results and verdicts are the same")
+    if names := converted(*map(files_of, sides)):
+        say(
+            f"note: only the line ends differ in {', '.join(f'`{name}`' for name in names)}, which changes the "
+            "Quellenstand; `* -text` in `.gitattributes` keeps git from converting them"
+        )
     return int(bool(changes.all))

@@ -3,6 +3,8 @@
 import os
 import posixpath
 import re
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
 from ..language.diagnostics import CaseError
@@ -15,7 +17,17 @@ from .revisions import Revision
 from .stored import read_result
 
 
-def open_side(argument: str, root: Path | None) -> Case | Json:
+@dataclass(frozen=True)
+class Stored:
+    result: Json
+    files: Mapping[str, bytes]  # a JSON file has none
+
+
+def files_of(side: Case | Stored) -> Mapping[str, bytes]:
+    return side.files if isinstance(side, Stored) else side.calculation.files.read_so_far
+
+
+def open_side(argument: str, root: Path | None) -> Case | Stored:
     """A case is calculated; a report or JSON file gives the result stored in it."""
     in_git = re.fullmatch(r"((?![A-Za-z]:[\\/])[^:]*):(.+)", argument)
     if os.path.lexists(argument) or not in_git:
@@ -41,5 +53,8 @@ def _is_stored(name: str) -> bool:
     return name.lower().endswith((".pdf", ".json"))
 
 
-def _stored(data: bytes, name: str) -> Json:
-    return isolated(read_embedded, data, name).result if name.lower().endswith(".pdf") else read_result(data, name)
+def _stored(data: bytes, name: str) -> Stored:
+    if not name.lower().endswith(".pdf"):
+        return Stored(read_result(data, name), {})
+    embedded = isolated(read_embedded, data, name)
+    return Stored(embedded.result, embedded.files)

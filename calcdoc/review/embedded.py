@@ -11,6 +11,7 @@ from ..language import limits
 from ..language.diagnostics import CaseError
 from ..report.results import Json
 from ..report.sources import MANIFEST, RESULT
+from .line_ends import checksums_with_other_line_ends
 from .stored import not_ours, read_json, read_result
 
 _DEVICE = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9])(\..*)?", re.I)
@@ -44,9 +45,15 @@ def open_pdf(data: bytes, name: str) -> Any:
 
     if b"%PDF-" not in data[:1024]:
         raise CaseError(f"`{name}` is not a PDF", hint="name a report that `calcdoc build` wrote")
-    reader = PdfReader(io.BytesIO(data))
+    encrypted = CaseError(f"`{name}` is encrypted", hint="ask for the file as calcdoc wrote it")
+    try:
+        reader = PdfReader(io.BytesIO(data))
+    except Exception:  # pypdf tries to decrypt at once, and may lack the cipher or the method
+        if re.search(rb"/Encrypt\s*(<<|\d+\s+\d+\s+R)", data):
+            raise encrypted from None
+        raise
     if reader.is_encrypted:
-        raise CaseError(f"`{name}` is encrypted", hint="ask for the file as calcdoc wrote it")
+        raise encrypted
     return reader
 
 
@@ -64,7 +71,8 @@ def read_embedded(data: bytes, name: str) -> Embedded:
             if content is None:
                 raise CaseError(f"the source `{path}` is missing from `{name}`", hint="ask for the original")
             if hashlib.sha256(content).hexdigest() != entry["sha256"]:
-                embedded.faults.append(f"`{path}` was changed after the report was built")
+                how = ", in its line ends only" * (entry["sha256"] in checksums_with_other_line_ends(content))
+                embedded.faults.append(f"`{path}` was changed after the report was built{how}")
             (embedded.templates if entry["template"] else embedded.files)[path] = content
         if embedded.case not in embedded.files:
             raise not_ours(MANIFEST)
