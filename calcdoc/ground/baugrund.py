@@ -8,8 +8,11 @@ from ..drawing.charts import FigureData
 from ..geotech.soil import Layer, Slice, SoilProfile
 from ..geotech.sounding import Sounding
 from ..language import limits
+from ..language.data.workbook import SheetChoice
 from ..language.diagnostics import CaseError
 from ..language.numbers import order
+from ..language.tables import Cell, TableColumn
+from ..language.units import unit
 from ..language.values import Quantity
 from ..sheet.declaration import TABLE_FILE, TITLE, Field, number
 from ..sheet.inputs import Given
@@ -75,11 +78,31 @@ def _source_of_strength(part: Slice) -> str:
     return "Schichttabelle" if is_typed else "Sondierung"
 
 
+def _sheet_of_sounding(given: Given) -> SheetChoice:
+    if "datei" in given:
+        return SheetChoice(hint="`blatt` chooses the sheet of `datei` here; save the sounding in a file of its own")
+    return SheetChoice(given.words.get("blatt"))
+
+
+def _filled_resistances(given: Given, layers: list[Layer]) -> TableColumn:
+    """For later lines only: to the solvers, an empty cell means that the layer follows the sounding."""
+    assert given.table is not None
+    column = given.table.get("q_c") or TableColumn("q_c", unit("MN/m²"), given.cells("q_c"), given.span("sondierung"))
+    cells = [
+        Cell(cell.span, value=quantity(layer.parameters["q_c"], "MN/m²").to(column.unit or "MN/m²"))
+        if cell.value is None and "q_c" in layer.parameters
+        else cell
+        for cell, layer in zip(column.cells, layers, strict=True)
+    ]
+    return replace(column, cells=cells)
+
+
 def _with_sounding(sheet: Sheet, profile: SoilProfile) -> Ground:
     """Each layer without a q_c of its own takes the mean of the sounding."""
     given, layers = sheet.given, list(profile.layers)
     start = sheet.optional("t_Sonde", "m") or 0
-    sounding = read_sounding(sheet.context.files, given.words["sondierung"], given.span("sondierung"), start, sheet.log)
+    written, span = given.words["sondierung"], given.span("sondierung")
+    sounding = read_sounding(sheet.context.files, written, span, _sheet_of_sounding(given), start, sheet.log)
     parts = profile.slices(sounding.depths[0], sounding.depths[-1])
     if not parts:
         raise sheet.error("the sounding lies outside the profile", "sondierung", "check its depths and `t_Sonde`")
@@ -96,6 +119,7 @@ def _with_sounding(sheet: Sheet, profile: SoilProfile) -> Ground:
             at, hint = given.cells("q_c")[part.number - 1].span, "leave the cell empty to follow the sounding"
             sheet.warn("above_sounding", message, at, hint, part.layer.name, quantity(mean, "MN/m²", 1))
         layers[part.number - 1] = replace(part.layer, parameters={"q_c": mean, **part.layer.parameters})
+    sheet.offered = [_filled_resistances(given, layers)]
     sheet.shown.tables["sondierung"] = table(
         labels("Schicht", (part.layer.name for part in parts)),
         numbers("von", "m", (part.top for part in parts), 2),

@@ -4,23 +4,37 @@ pygef is not used: it brings some 70 MB of dependencies for the two columns need
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ..geotech.sounding import Sounding
+from ..language.data.workbook import SheetChoice
 from ..language.diagnostics import CaseError, Log, Source, Span
 from ..language.files import Files, decode
 from ..language.grids import Grid, file_grid
 from ..language.scope import Scope
-from ..language.tables import number_cell, read_header
-from ..language.units import unit
+from ..language.tables import number_cell
+from ..language.units import Unit, find_unit, unit
 from ..sheet.tabulate import in_kn_and_m
 
 _LENGTH, _RESISTANCE, _CORRECTED_DEPTH = 1, 2, 11  # quantity numbers of GEF-CPT-Report
 _GEF_UNITS = {"m": 1.0, "cm": 0.01, "mpa": 1000.0, "mn/m2": 1000.0, "n/mm2": 1000.0, "kpa": 1.0, "kn/m2": 1.0}
 _GEF_NUMBER = re.compile(r"[-+]?(?:[0-9]{1,20}[.,]?[0-9]{0,30}|[.,][0-9]{1,30})(?:[eE][-+]?[0-9]{1,3})?")
-_DEPTH_NAMES = ("z", "t", "tiefe", "teufe", "depth")
-_RESISTANCE_NAMES = ("qc", "spitzenwiderstand", "spitzendruck", "coneresistance")
+_BELOW = r"(?:u|unter|ab|below)(?:gok|gelände(?:oberkante)?|okgelände|ansatz(?:punkt)?|ap|gl|ground(?:level)?|surface)"
+_CONE = "(?:sondier)?spitzen(?:widerstand|druck)|coneresistance|tipresistance|conusweerstand"
+# Headers without their spaces and punctuation, the least doubtful first.
+_DEPTH_NAMES = (
+    "tiefe|teufe|depth",
+    f"(?:(?:sondier|eindring)?(?:tiefe|teufe)|depth|diepte|penetration(?:length|depth))[zt]?(?:{_BELOW})?|[zt]{_BELOW}",
+    "z|t",
+)
+_RESISTANCE_NAMES = (f"qc|{_CONE}", f"(?:{_CONE})qc|qc(?:{_CONE})")
+_OTHER_FORMATS = (
+    (r"\s*<(?s:.*)(?:broservices|<(?:\w+:)?broId)", "a BRO XML file"),
+    (r"\s*<[?A-Za-z]", "an XML file"),
+    (r'(?s:.*)^"(?:GROUP" ?, ?"|\*\*)[A-Z]{4}"', "an AGS file (AGS4 or older)"),
+    ("%PDF", "a PDF file"),
+)
 
 
 @dataclass(frozen=True)
@@ -30,14 +44,20 @@ class _Reading:
     span: Span
 
 
-def read_sounding(files: Files, written: str, span: Span, start: float, log: Log) -> Sounding:
+def read_sounding(files: Files, written: str, span: Span, sheet: SheetChoice, start: float, log: Log) -> Sounding:
     """`start` is the depth of the sounding's zero below the ground surface."""
     name = files.locate(written, span)
     data = files.read(name, span)
-    if name.lower().endswith(".gef") or b"#GEFID" in data[:200]:
+    beginning = data[:8000].replace(b"\0", b"").decode("ascii", "ignore")  # whatever the encoding
+    for pattern, kind in _OTHER_FORMATS:
+        if re.match(pattern, beginning, re.M):
+            hint = "export the sounding as GEF, or as a table of `Tiefe [m]` and `q_c [MN/m²]`"
+            raise CaseError(f"`{name}` is {kind}, which cannot be read as a sounding", span, hint)
+    if name.lower().endswith(".gef") or "#GEFID" in beginning[:200]:
         readings = _Gef(Source(name, decode(data, name, span)), span).readings(log)
     else:
-        readings = _table_readings(file_grid(files, written, span), log)
+        grid = file_grid(files, written, span, replace(sheet, is_header=_names_resistance), measured=True)
+        readings = _table_readings(grid, log)
     if all(reading.depth <= 0 for reading in readings):  # some programs count downward as negative
         readings = [_Reading(-reading.depth, reading.resistance, reading.span) for reading in readings]
     for reading in readings:
@@ -56,18 +76,38 @@ def read_sounding(files: Files, written: str, span: Span, start: float, log: Log
     return Sounding(tuple(r.depth + start for r in readings), tuple(max(0.0, r.resistance) for r in readings))
 
 
+def _name_and_unit(header: str) -> tuple[str, Unit | None]:
+    name, *rest = re.split(r"[\[(]| in |/", header, maxsplit=1)
+    written = re.split(r"[\[(]", "".join(rest))[-1].strip("]) ")
+    first, _, remark = written.partition(" ")  # as in `m u. GOK`
+    found = find_unit(first if re.fullmatch(_BELOW, _plain(remark)) else written) if written else None
+    return _plain(name), found
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[\s_.,-]", "", text.lower())
+
+
+def _names_resistance(texts: list[str]) -> bool:
+    names = [_plain(re.split(r"[\[(]| in |/", text)[0]) for text in texts]
+    return sum(map(bool, names)) > 1 and any(re.fullmatch("|".join(_RESISTANCE_NAMES), name) for name in names)
+
+
 def _table_readings(grid: Grid, log: Log) -> list[_Reading]:
-    def column(names: tuple[str, ...], example: str, wanted: str) -> list[float | None]:
-        plain = [re.sub(r"[\[(].*|[\s_]", "", cell.text.lower()) for cell in grid.header]
-        found = [index for index, name in enumerate(plain) if name in names]
+    headers = [_name_and_unit(cell.text) for cell in grid.header]
+
+    def column(patterns: tuple[str, ...], example: str, wanted: str) -> list[float | None]:
+        named = [[i for i, (name, _) in enumerate(headers) if re.fullmatch(one, name)] for one in patterns]
+        fit = {i for i, (_, written) in enumerate(headers) if written and written.dimension == unit(wanted).dimension}
+        found = next(filter(None, [*([i for i in some if i in fit] for some in named), *named]), [])
         if len(found) != 1:
             hint = "the header needs `Tiefe [m]` and `q_c [MN/m²]`; other columns are passed over"
             raise CaseError(f"the sounding needs exactly one column `{example}`", grid.header[0], hint)
-        header = grid.header[found[0]]
-        written = read_header(header)[1]
-        if written is None or written.dimension != unit(wanted).dimension:
-            raise CaseError(f"this column needs a unit such as `{wanted}`", header, f"write `{example} [{wanted}]`")
-        cells = [number_cell(row[found[0]], written, Scope(), log) for row in grid.rows]
+        if found[0] not in fit:
+            hint = f"write its unit in brackets, as in `{example} [{wanted}]`"
+            raise CaseError(f"this column needs a unit such as `{wanted}`", grid.header[found[0]], hint)
+        grid.check_stored(found, log)
+        cells = [number_cell(row[found[0]], headers[found[0]][1], Scope(), log) for row in grid.rows]
         return [in_kn_and_m(cell.value) if cell.value else None for cell in cells]
 
     readings = []
@@ -87,6 +127,11 @@ class _Gef:
         if end is None:
             raise CaseError(f"`{source.name}` is no GEF file", named_at, "its header must end with a line `#EOH=`")
         self.header, self.records, self.end = lines[:end], lines[end + 1 :], lines[end]
+        self.records = [line for line in self.records if not line.text.startswith("#")]
+        for line, value in (*self.entries("PROCEDURECODE"), *self.entries("REPORTCODE")):
+            if "GEF-BORE" in value.upper():
+                hint = "name the GEF file of a cone penetration test, and type the borehole's layers in the table"
+                raise CaseError("this GEF file describes a borehole, not a sounding", line, hint)
 
     def entries(self, key: str) -> list[tuple[Span, str]]:
         matches = ((line, re.match(rf"#\s*{key}\s*=(.*)", line.text, re.I)) for line in self.header)
@@ -123,10 +168,13 @@ class _Gef:
             raise CaseError("this GEF file holds no cone penetration test", self.end, hint)
         separator, count = self.text("COLUMNSEPARATOR") or None, len(self.entries("COLUMNINFO"))
         excavated, readings = self.numbered("MEASUREMENTVAR", 13) or 0, []
+        has_text = bool(self.entries("COLUMNTEXT"))
         for line in self.records:
             record = line.text.removesuffix(self.text("RECORDSEPARATOR")).strip().removesuffix(separator or "")
             cells = record.split(separator)
-            if len(cells) != count:
+            # A remark may follow the values. Unless the header announces one, a number there is a value too many.
+            has_remark = len(cells) > count and (has_text or not _GEF_NUMBER.fullmatch(cells[count].strip()))
+            if len(cells) != count and not has_remark:
                 hint = "the file may be cut off, or `#COLUMNSEPARATOR` may be wrong"
                 raise CaseError(f"this row has {len(cells)} values, the header names {count}", line, hint)
             z, q = (_gef_number(cells[index], line) for index, _, _ in (depth, resistance))

@@ -2,17 +2,21 @@
 
 import io
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
 from . import limits
-from .diagnostics import CaseError, Source, Span
+from .data.labels import counts_positions, has_unit, names_labels
+from .data.spaced import with_tabs
+from .data.totals import counted_twice, is_total_label
+from .data.workbook import Page, SheetChoice, read_page
+from .diagnostics import CaseError, Log, Source, Span
 from .files import Files, decode
-from .records import NUMERIC, Mark, Records, csv_records, too_large, xlsx_records
+from .records import NUMERIC, Mark, Records, csv_records, proven_mark, refuse_thousands_comma, too_large
 from .units import find_unit
 
 _SPACED = re.compile(r"[-+−–]?[1-9][0-9]{0,2}(?: [0-9]{3})+(?:[.,][0-9]+)?")
-_TOTAL = re.compile(r"(?:(?:gesamt|zwischen)?summe|(?:ins)?gesamt|(?:grand |sub)?total|sum|gesamtergebnis|σ|∑):?")
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,19 @@ class Grid:
     file: str = ""
     # Lines above the header of a data file, such as a title.
     preamble: tuple[str, ...] = ()
+    hidden: tuple[Span, ...] = ()  # the rows that a workbook does not show
+    placeholders: frozenset[Span] = frozenset()  # formulas that were never calculated
+
+    def check_stored(self, columns: Iterable[int], log: Log) -> None:
+        """What is read from these columns must be what a spreadsheet would show."""
+        for cell in (row[index] for index in columns for row in self.rows if self.placeholders):
+            if cell in self.placeholders:
+                hint = "open the file in Excel, let it recalculate and save it"
+                raise CaseError("this cell's formula was never calculated; its 0 is a placeholder", cell, hint)
+        if self.hidden:
+            message, lines = f"hidden rows of `{self.file}` are read like the others", [s.line for s in self.hidden]
+            listed = ", ".join(map(str, lines[:10])) + " …" * (len(lines) > 10)
+            log.warn("hidden_rows", message, self.hidden[0], "delete them or show them", self.file, listed)
 
 
 def pipe_cells(line: Span) -> list[Span]:
@@ -44,18 +61,40 @@ def pipe_grid(lines: list[Span]) -> Grid:
     return _checked(Grid(header, [row for row in rows if any(cell.text for cell in row)]), lines[0])
 
 
-def file_grid(files: Files, written: str, span: Span, sheet: str | None = None) -> Grid:
+def file_grid(files: Files, written: str, span: Span, sheet: SheetChoice, measured: bool = False) -> Grid:
+    """In a `measured` file spaces may separate the columns, and some columns may have units that are unknown."""
     name = files.locate(written, span)
     data = files.read(name, span)
     if data.startswith(b"PK\x03\x04"):
-        records, mark = xlsx_records(data, name, span, sheet)
-    elif data.startswith(b"\xd0\xcf\x11\xe0"):
+        return _checked(_grid(read_page(data, name, span, sheet), name, span, measured), span)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise CaseError(f"`{name}` is an old or encrypted Excel file", span, "save it as XLSX or CSV")
-    elif sheet is not None:
+    if sheet.name is not None and not measured:
         raise CaseError(f"`{name}` has no sheets", span, "`blatt` applies to XLSX files only")
-    else:
-        records, mark = csv_records(decode(data, name, span), name, span)
-    return _checked(_grid(records, name, mark, span), span)
+    text = decode(data, name, span)
+    if measured and text.count("\n") <= 10 * limits.TABLE_ROWS:
+        text = with_tabs(text, name)
+    records, usual = csv_records(text, name, span)
+    return _with_mark(_checked(_grid(Page(records), name, span, measured), span), usual)
+
+
+def _with_mark(grid: Grid, usual: Mark) -> Grid:
+    """Only columns of numbers show the decimal mark: position 1.1 says nothing about 1.250 kN."""
+    cells: list[Span] = []
+    for index, header in enumerate(grid.header):
+        column = [row[index] for row in grid.rows if row[index].text.strip("-–—−")]
+        texts = [cell.text for cell in column]
+        is_text = not has_unit(header.text) and not all(map(NUMERIC.fullmatch, texts))
+        if not (is_text or names_labels(header.text) or counts_positions(header.text, texts)):
+            cells += column
+    mark = proven_mark([cell.text for cell in cells]) or usual
+    for cell in () if mark else cells:
+        refuse_thousands_comma(cell.text, cell, "save the file as XLSX, or as CSV with semicolons")
+    if mark != ".":
+        return grid
+    source = replace(grid.header[0].source, decimal_mark=mark)
+    header_row, *rows = ([Span(source, cell.start, cell.end) for cell in row] for row in (grid.header, *grid.rows))
+    return replace(grid, header=header_row, rows=rows)
 
 
 def _checked(grid: Grid, span: Span) -> Grid:
@@ -66,10 +105,10 @@ def _checked(grid: Grid, span: Span) -> Grid:
     return grid
 
 
-def _grid(records: Records, name: str, mark: Mark, span: Span) -> Grid:
+def _grid(page: Page, name: str, span: Span, measured: bool) -> Grid:
     """Lays the records out as text, a line each, so that errors can point at cells."""
     text, line_now, placed = io.StringIO(), 1, []
-    for line, cells in _with_units_joined(records):
+    for line, cells in _with_units_joined(page.records, measured):
         tidy = [" ".join(cell.split()) for cell in cells]
         tidy = [cell.replace(" ", "") if _SPACED.fullmatch(cell) else cell for cell in tidy]
         if not any(tidy):
@@ -81,36 +120,52 @@ def _grid(records: Records, name: str, mark: Mark, span: Span) -> Grid:
             row.append((text.tell(), text.tell() + len(cell)))
             text.write(cell)
         placed.append(row)
-    source = Source(name, text.getvalue(), mark, is_data=True)
+    source = Source(name, text.getvalue(), ",", is_data=True)
     rows = [[Span(source, *cell) for cell in row] for row in placed]
     if not rows:
         raise CaseError(f"`{name}` is empty", span, "it needs a header row and values")
     first = _header_index(rows)
     used = [i for i, cell in enumerate(rows[first]) if cell.text]
+    named, hidden, placeholders = set(used), [], set()
     for spans in rows[first + 1 :]:
-        if stray := next((cell for i, cell in enumerate(spans) if cell.text and i not in used), None):
-            hint = "name the column in the header; a decimal comma in a comma-separated file needs quotes"
-            raise CaseError("this cell stands in a column without a header", stray, hint)
-        if total := next((cell for cell in spans if _TOTAL.fullmatch(cell.text.lower())), None):
-            hint = "remove the row and use `summe`; if it is a row like the others, give it another label"
-            raise CaseError("this row looks like a total and would be counted twice", total, hint)
+        line = spans[0].line
+        for i, one in enumerate(spans):
+            if one.text and i not in named:
+                hint = "name the column in the header; a decimal comma in a comma-separated file needs quotes"
+                raise CaseError("this cell stands in a column without a header", one, hint)
+            if is_total_label(one.text):
+                raise counted_twice(one)
+            if (line, i) in page.sums:
+                hint = (
+                    "remove the row and use `summe`; if it is a row like the others, replace the formula by its value"
+                )
+                raise CaseError("this cell sums its own column and would be counted twice", one, hint)
+            if (line, i) in page.placeholders:
+                placeholders.add(one)
+        if line in page.hidden:
+            hidden.append(spans[0].through(spans[-1]))
     header, *body = (
         [row[i] if i < len(row) else Span(source, row[-1].end, row[-1].end) for i in used] for row in rows[first:]
     )
-    return Grid(header, body, name, tuple(" ".join(cell.text for cell in row if cell.text) for row in rows[:first]))
+    preamble = tuple(" ".join(cell.text for cell in row if cell.text) for row in rows[:first])
+    return Grid(header, body, name, preamble, tuple(hidden), frozenset(placeholders))
 
 
-def _with_units_joined(records: Records) -> Records:
+def _with_units_joined(records: Records, measured: bool) -> Records:
     """Units may stand in a row of their own below the names."""
+    records = [record for record in records if any(map(str.strip, record[1]))]
     for index, ((line, names), (_, cells)) in enumerate(pairwise(records[:20])):
         units = [cell.strip().strip("[]()") for cell in cells]
         named = [name for name, unit in zip(names, units, strict=False) if unit and name.strip() and "[" not in name]
         found = [find_unit(unit) if len(unit) < 12 and unit != "1" else None for unit in units if unit]
-        if any(found) and None not in found and len(named) == len(found) and not any(map(NUMERIC.fullmatch, names)):
+        has_numbers = any(map(NUMERIC.fullmatch, cells))
+        are_units = any(found) and (None not in found or (measured and not has_numbers and sum(map(bool, found)) > 1))
+        are_units = are_units or (bool(found) and all(re.fullmatch(r"(\[.*\])?", cell.strip()) for cell in cells))
+        if are_units and len(named) == len(found) and not any(map(NUMERIC.fullmatch, names)):
             joined = [f"{name} [{unit}]" if unit else name for name, unit in zip_longest(names, units, fillvalue="")]
             if not any("[" in name for name in names):
                 return [*records[:index], (line, joined), *records[index + 2 :]]
-        if any(map(NUMERIC.fullmatch, cells)):
+        if has_numbers and not measured:
             break
     return records
 

@@ -6,13 +6,16 @@ import re
 from dataclasses import dataclass, field, replace
 
 from .binding import Binder
+from .data.labels import counts_positions, names_labels, would_be_misprinted
+from .data.totals import Row, Total, counted_twice, find_totals
 from .diagnostics import CaseError, DomainError, Log, Span
 from .evaluate import evaluate_to, located
 from .grids import Grid
 from .names import canonical, is_name
-from .numbers import NUMBER
+from .numbers import NUMBER, last_place
 from .parser import parse_expression, parse_unit
 from .printing import digits_at, level_needed
+from .records import NUMERIC
 from .scope import Scope
 from .steps import calculate
 from .syntax import PI, Assignment, Bound, Expr, Name, Target, as_literal, walk
@@ -20,6 +23,7 @@ from .units import NO_UNIT, Unit, find_unit
 from .values import Column, Quantity
 
 _DATUM = re.compile(rf"[-+−–‑]? ?{NUMBER} ?((?![-–−0-9]).*)")
+_RANGE = re.compile(rf"((?>{NUMBER}))( ?[^-–—−‑0-9 .…]+|)( ?[-–—−‑] ?| ?(?:\.{{2,3}}|…) ?| bis )((?>{NUMBER})) ?(\S*)")
 _EMPTY = ("", "-", "–", "—", "−")
 
 
@@ -31,6 +35,7 @@ class Cell:
     tree: Expr | None = None  # the formula, if the cell holds more than a number
     took_unit: bool = False  # bare numbers, to which the header gave their unit
     mark: str = ""  # printed after the number, and explained below the table
+    is_total: bool = False  # it is printed, but is not one of its column's values
 
 
 @dataclass
@@ -44,8 +49,20 @@ class TableColumn:
     fault: CaseError | None = None
     meaning: str = ""  # for the list of symbols
     heading: tuple[str, str] | None = None  # a symbol and its value, printed in place of the name
+    numbers: Column | None = None  # of labels that print as typed, should a formula use them
 
     def as_column(self) -> Column:
+        """Without the totals."""
+        column = self.every_row()
+        kept = (entry for entry, cell in zip(column.cells, self.cells, strict=True) if not cell.is_total)
+        return replace(column, cells=tuple(kept))
+
+    def rows(self, kept: list[int]) -> TableColumn:
+        """A copy with these rows, none of which is a total."""
+        numbers = self.numbers and replace(self.numbers, cells=tuple(self.numbers.cells[row] for row in kept))
+        return replace(self, cells=[replace(self.cells[row], is_total=False) for row in kept], numbers=numbers)
+
+    def every_row(self) -> Column:
         def entry(cell: Cell) -> Quantity | CaseError:
             if cell.value is not None:
                 return cell.value
@@ -54,7 +71,7 @@ class TableColumn:
                 return CaseError(f"column `{self.name}` does not hold numbers: {fault}", fault.span, fault.hint)
             return DomainError(f"this cell of `{self.name}` is empty", cell.span, "an empty cell is not zero; write 0")
 
-        return Column(self.name, self.unit or NO_UNIT, tuple(map(entry, self.cells)))
+        return self.numbers or Column(self.name, self.unit or NO_UNIT, tuple(map(entry, self.cells)))
 
 
 @dataclass
@@ -67,6 +84,10 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.columns[0].cells)
+
+    @property
+    def totals(self) -> list[int]:
+        return [row for row, cell in enumerate(self.columns[0].cells) if cell.is_total]
 
     def get(self, name: str) -> TableColumn | None:
         return next((column for column in self.columns if column.name == name), None)
@@ -114,6 +135,7 @@ def number_cell(span: Span, unit: Unit | None, scope: Scope, log: Log) -> Cell:
     if span.source.is_data and not ((datum := _DATUM.fullmatch(span.text)) and find_unit(datum[1]) is not None):
         hint = "a cell of a data file holds one number, with its sign in front"
         raise CaseError(f"`{span.text}` is not a number", span, hint)
+    _refuse_range(span, log)
     expr, target = parse_expression(span)
     typed = as_literal(expr)
     tree = Binder(scope, log).bind(expr)
@@ -131,20 +153,80 @@ def number_cell(span: Span, unit: Unit | None, scope: Scope, log: Log) -> Cell:
     return Cell(span, span.text, value, None if typed and typed.unit == value.unit else tree)
 
 
+def _refuse_range(span: Span, log: Log) -> None:
+    """30–35 is no difference. What may be one, such as 35-30, stays one."""
+    found = _RANGE.fullmatch(span.text)
+    if not found or find_unit(found[2].strip()) is None or find_unit(found[5]) is None:
+        return
+    low, high = (
+        float(text.replace(",", ".")) if re.fullmatch(r"\d+[.,]?\d*", text) else 0 for text in found.group(1, 4)
+    )
+    if found[3] in (" - ", " − ") or (found[3] == " – " and low >= high):
+        return
+    if found[3] == " – " or (found[3] in ("-", "−") and low > high):
+        hint = "write one value, or a difference as `a - b`"
+        log.warn("maybe_range", f"`{span.text}` is read as a difference, not as a range", span, hint, span.text)
+        return
+    hint = "write the one value to calculate with; a difference needs spaces around its minus"
+    raise CaseError(f"`{span.text}` is a range, not a number", span, hint)
+
+
 def read_table(grid: Grid, span: Span, scope: Scope, log: Log) -> Table:
     """A table of any columns. One without a unit is numeric if all its cells are."""
     columns = []
     with log.all_or_nothing():
         for index, (name, unit) in enumerate(read_headers(grid, log)):
             spans, header = [row[index] for row in grid.rows], grid.header[index]
-            if unit is None:
-                columns.append(_column_without_unit(name, spans, header, scope, log))
+            if unit is None or (not unit and _holds_labels(header, spans, scope)):
+                columns.append(_labels_as_typed(_column_without_unit(name, spans, header, scope, log), not index))
                 continue
             columns.append(TableColumn(name, unit, [], header))
             for cell in spans:
                 with log.catching():
                     columns[-1].cells.append(number_cell(cell, unit, scope, log))
-    return Table(columns, span, grid.file, grid.preamble)
+    table = Table(columns, span, grid.file, grid.preamble)
+    for total in totals_of(table):
+        if not total.is_certain:
+            total.warn(log)
+        elif table.file:
+            raise counted_twice(total.span)
+        for column in columns:
+            column.cells[total.index].is_total = total.is_certain
+    return table
+
+
+def totals_of(table: Table) -> list[Total]:
+    texts = [column for column in table.columns if column.unit is None or names_labels(column.span.text)]
+    numeric = [column for column in table.columns if not any(column is other for other in texts)]
+    rows = [
+        Row(
+            table.columns[0].cells[row].span.through(table.columns[-1].cells[row].span),
+            [column.cells[row].text for column in texts],
+            [(q.value, last_place(q.digits) / 2) if (q := column.cells[row].value) else None for column in numeric],
+        )
+        for row in range(len(table))
+    ]
+    # Who types 100, 100, 200 sees the rows; a file may never have been looked at.
+    return find_totals(rows, 2 if table.file else 3)
+
+
+def _holds_labels(header: Span, spans: list[Span], scope: Scope) -> bool:
+    """Spreadsheets write `[-]` above text too."""
+    texts = [span.text for span in spans if span.text not in _EMPTY]
+    if names_labels(header.text):
+        return header.source.is_data or not any(is_name(text) and canonical(text) in scope.values for text in texts)
+    return header.source.is_data and 2 * sum(bool(NUMERIC.fullmatch(text)) for text in texts) < len(texts)
+
+
+def _labels_as_typed(column: TableColumn, is_first: bool) -> TableColumn:
+    texts, header = [cell.text for cell in column.cells if cell.text], column.span
+    if column.unit is None or column.unit or not any(map(would_be_misprinted, texts)):
+        return column
+    is_outline = is_first and header.source.decimal_mark == "," and counts_positions(header.text, texts)
+    if not (is_outline or names_labels(header.text)):
+        return column
+    cells = [text_cell(cell.span) for cell in column.cells]
+    return TableColumn(column.name, None, cells, header, numbers=column.every_row())
 
 
 def _column_without_unit(name: str, spans: list[Span], header: Span, scope: Scope, log: Log) -> TableColumn:
@@ -170,20 +252,24 @@ def add_computed_column(table: Table, formula: Assignment, scope: Scope, log: Lo
     """Evaluate a formula for each row, where the names of the columns stand for that row's cells."""
     if table.get(formula.name):
         raise CaseError(f"the table already has a column `{formula.name}`", formula.span, "choose another name")
-    columns = {column.name: column.as_column() for column in table.columns}
+    columns = {column.name: column.every_row() for column in table.columns}
     cells: list[Cell] = []
     target = formula.target
     for row in range(len(table)):
+        is_total = table.columns[0].cells[row].is_total
         local = scope.child()
         local.values.update({name: column.cells[row] for name, column in columns.items()})
         try:
             step = calculate(replace(formula, target=target), local, log)
         except DomainError as error:
+            if is_total:  # such a row need not fill every column
+                cells.append(Cell(formula.span, is_total=True))
+                continue
             error.message += f" (row {row + 1})"
             raise
         target = Target(step.result.unit, target.decimals, formula.span)
         _show_needed_digits(table, row, step.tree, step.result)
-        cells.append(Cell(formula.span, value=step.result))
+        cells.append(Cell(formula.span, value=step.result, is_total=is_total))
     table.columns.append(TableColumn(formula.name, target.unit, cells, formula.span, is_computed=True))
     table.formulas.append(replace(formula, target=target))
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from ..language.data.workbook import SheetChoice
 from ..language.diagnostics import CaseError, Log, Source, Span, suggest
 from ..language.document import Fence
 from ..language.files import Files
@@ -16,7 +17,7 @@ from ..language.parser import parse_expression
 from ..language.scope import Namespace, Scope
 from ..language.steps import Step, calculate
 from ..language.syntax import Assignment, Note, Number, Remark
-from ..language.tables import Cell, Table, TableColumn, number_cell, read_headers, read_table, text_cell
+from ..language.tables import Cell, Table, TableColumn, number_cell, read_headers, read_table, text_cell, totals_of
 from ..language.units import unit
 from ..language.values import Quantity
 from .declaration import Declaration, Field
@@ -210,7 +211,8 @@ def _read_table(block: Declaration, lines: list[Span], given: Given, files: File
     if "datei" in given.spans and lines:
         raise CaseError("the table is given twice", given.span("datei"), "keep either `datei` or the table below")
     if "datei" in given.words:
-        grid = file_grid(files, given.words["datei"], given.span("datei"), given.words.get("blatt"))
+        grid = file_grid(files, given.words["datei"], given.span("datei"), SheetChoice(given.words.get("blatt")))
+        grid.check_stored(range(len(grid.header)), log)
     elif lines:
         grid = pipe_grid(lines)
     elif log.failures and any(value is None for value in given.scope.values.maps[0].values()):
@@ -226,6 +228,17 @@ def _read_table(block: Declaration, lines: list[Span], given: Given, files: File
         given.table = read_table(grid, opening, given.scope, log)
     else:
         given.table = declared_table(block.columns, grid, given, log)
+        _refuse_totals(block, given.table, log)
+
+
+def _refuse_totals(block: Declaration, table: Table, log: Log) -> None:
+    """A solver takes every row. `Gesamt` may be a case of its own, though never a layer; depths add up by chance."""
+    for total in totals_of(table) if any(column.unit is not None for column in table.columns) else ():
+        if total.is_certain and (total.says_sum or (total.is_labelled and table.get("Schicht"))):
+            hint = "remove the row; if it is a row like the others, give it another label"
+            raise CaseError(f"this row is a total, but `{block.name}` would read it like the others", total.span, hint)
+        if total.is_certain or total.is_labelled:
+            total.warn(log)
 
 
 def header_text(spec: Field) -> str:

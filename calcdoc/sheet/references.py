@@ -1,7 +1,7 @@
 """Reading a `tabelle` that an input names, by a declaration of its columns."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..language.diagnostics import CaseError, Span, nearest, suggest
 from ..language.syntax import Name, walk
@@ -11,6 +11,9 @@ from .inputs import check_number, chosen, header_text
 from .sheet import Sheet
 from .solving import solved_as
 from .tabulate import in_kn_and_m
+
+# Each row of these tables is calculated by itself, so that a sum of others is a case like any other.
+_SEPARATE_ROWS = ("tabelle", "kombinationen")
 
 
 @dataclass(frozen=True)
@@ -25,7 +28,14 @@ class Record:
 def named_table(sheet: Sheet, name: str) -> Table:
     table = solved_as(sheet, name).sheet.given.table
     assert table is not None
-    return table
+    if not table.totals:
+        return table
+    dropped = [] if name in _SEPARATE_ROWS else table.totals
+    for row in dropped:
+        message, hint = f"this total is not read as a row of `{name}`", "if it is one, give it a label of its own"
+        sheet.log.warn("total_left_out", message, table.columns[0].cells[row].span, hint, row + 1)
+    kept = sorted(set(range(len(table))) - set(dropped))
+    return replace(table, columns=[column.rows(kept) for column in table.columns])
 
 
 def operands_of(sheet: Sheet, name: str) -> set[str]:

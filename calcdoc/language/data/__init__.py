@@ -1,0 +1,1 @@
+"""What tables and data files need beyond a grid: workbooks, labels, totals."""
