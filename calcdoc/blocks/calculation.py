@@ -42,6 +42,7 @@ class Calculation:
     scope: Scope = field(default_factory=Scope)
     sources: list[Source] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)  # the Nachweisumfang
+    unconfirmed_factors: dict[str, Span] = field(default_factory=dict)  # that `calc` lines use, with the first use
     places: dict[Diagnostic, Item] = field(default_factory=dict)  # where each warning is printed
 
     @property
@@ -54,7 +55,8 @@ class Calculation:
 
     @property
     def unconfirmed(self) -> list[str]:
-        return list(dict.fromkeys(key for sheet in self.sheets for key in sheet.standards.unconfirmed))
+        of_blocks = (key for sheet in self.sheets for key in sheet.standards.unconfirmed)
+        return list(dict.fromkeys([*of_blocks, *self.unconfirmed_factors]))
 
     @property
     def rows(self) -> list[Row]:

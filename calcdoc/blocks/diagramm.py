@@ -70,7 +70,7 @@ def _samples(sheet: Sheet, variable: Expr, target: Target, bounds: list[Line]) -
         raise CaseError("with `von` and `bis`, `x` names the variable", variable.span, "write for example `x = φ`")
     ends = []
     for line in bounds:
-        expr, own_target = parse_expression(line.right_side)
+        expr, own_target = parse_expression(line.right_side, sheet.given.scope.values)
         ends.append(evaluate_to(Binder(sheet.given.scope, sheet.log).bind(expr), own_target))
     with located(bounds[1].right_side):
         if not ends[0].unit and ends[0].value == 0:
@@ -94,7 +94,7 @@ def _column(sheet: Sheet, expr: Expr, target: Target) -> list[Quantity]:
 
 
 def _ordinates(sheet: Sheet, line: Line, variable: Expr | None, xs: list[Quantity]) -> tuple[Expr, list[Quantity]]:
-    expr, target = parse_expression(line.right_side)
+    expr, target = parse_expression(line.right_side, {*sheet.given.scope.values, str(variable)})
     if not isinstance(variable, Name):
         ys = _column(sheet, expr, target)
         if len(ys) != len(xs):
@@ -120,7 +120,8 @@ def _function(
 ) -> Callable[[float], float | None]:
     """The curve between its samples; None where it has no value."""
     assert isinstance(variable, Name)
-    scope, target = sheet.given.scope.child(), parse_expression(line.right_side)[1]
+    scope = sheet.given.scope.child()
+    target = parse_expression(line.right_side, {*scope.values, variable.name})[1]
 
     def ordinate(x: float) -> float | None:
         scope.values[variable.name] = Quantity(x, x_unit)

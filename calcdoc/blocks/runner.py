@@ -10,7 +10,8 @@ from ..language.document import Fence, split_document
 from ..language.files import Files
 from ..language.front_matter import split_front_matter
 from ..language.lines import split_lines
-from ..language.names import canonical, is_name
+from ..language.names import canonical, is_name, keyword
+from ..language.numbers import SIGNIFICANT
 from ..language.prose import read_prose
 from ..language.steps import Row, run_line
 from ..sheet.inputs import read_block
@@ -20,7 +21,7 @@ from ..sheet.solving import Block, solve
 from .calculation import Calculation, Item, Lines, Listing
 from .nachweisumfang import Statements
 from .named_factors import NamedFactors
-from .registry import CALC, INCLUDE, find_block
+from .registry import CALC, INCLUDE, NAMES, find_block
 from .schedule import Schedule
 from .scope import release_suppliers, scope_of
 
@@ -34,7 +35,11 @@ def calculate_case(name: str, files: Files) -> Calculation:
         if not source.text.strip():
             raise CaseError("the case is empty", source.whole(), "`calcdoc new` starts one from an example")
         calculation.front, body = split_front_matter(source, calculation.log)
-        runner.run(body, (name,))
+        before = SIGNIFICANT.set(calculation.front.digits)
+        try:
+            runner.run(body, (name,))
+        finally:
+            SIGNIFICANT.reset(before)
         if not calculation.log.failures:
             release_suppliers(calculation.sheets)
             calculation.findings = scope_of(calculation.sheets, calculation.checks, runner.said)
@@ -50,6 +55,7 @@ class _Runner:
         self.calculation = calculation
         self.scope, self.log, self.files = calculation.scope, calculation.log, calculation.files
         self.norms, self.factors = Norms(), NamedFactors(self.scope)
+        calculation.unconfirmed_factors = self.factors.unconfirmed
         self.said: list[Statements] = []
         self.placed = 0  # so many entries of the log
 
@@ -63,11 +69,12 @@ class _Runner:
 
     def warn_of_unconfirmed(self) -> None:
         if keys := self.calculation.unconfirmed:
-            first = next(sheet for sheet in self.calculation.sheets if sheet.standards.unconfirmed)
+            first = next((sheet for sheet in self.calculation.sheets if sheet.standards.unconfirmed), None)
             message = f"this case uses values of the standards that no source has confirmed: {'; '.join(keys)}"
             hint = "compare them with the standard, and name them as `geprüft = …` in a `normwerte` block above"
-            self.log.warn("unconfirmed", message, first.given.fence.opening, hint, len(keys))
-            self.place_warnings(first)
+            span = first.given.fence.opening if first else self.factors.unconfirmed[keys[0]]
+            self.log.warn("unconfirmed", message, span, hint, len(keys))
+            self.place_warnings(first or self.calculation.items[-1])
 
     def run(self, text: Span, chain: tuple[str, ...]) -> None:
         self.calculation.sources.append(text.source)
@@ -75,7 +82,7 @@ class _Runner:
             hint = f"with all it includes, a case has at most {limits.CASE_CHARACTERS // 10**6} million characters"
             self.log.error("the case is too long", text.part(0, 0), hint)
             raise TooMuchWork
-        for part in split_document(text, self.log):
+        for part in split_document(text, self.log, lambda word: keyword(word) in NAMES):
             try:
                 with self.log.catching():
                     if isinstance(part, Fence):

@@ -39,7 +39,9 @@ def _run(sheet: Sheet) -> None:
                 sheet.block.name, sheet.members()
             )  # so that a formula can use `summe(T.x)`
             try:
-                formula = parse_statement(line)
+                formula = parse_statement(
+                    line, scope.values.new_child(dict.fromkeys(one.name for one in table.columns))
+                )
                 if not isinstance(formula, Assignment):
                     raise CaseError("only columns can be defined here", line.code, "move this line to a `calc` block")
                 add_computed_column(table, formula, scope, log)

@@ -52,7 +52,7 @@ def read_series(sheet: Sheet, line: Line, block: Declaration) -> Series:
     items = [text.part(*ranged.span(i)) for i in (1, 2, 3) if ranged[i]] if ranged else list_items(text)
     values = []
     for index, item in enumerate(items):
-        expr, target = parse_expression(item)
+        expr, target = parse_expression(item, sheet.given.scope.values)
         values.append(evaluate_to(Binder(sheet.given.scope, sheet.log).bind(expr), target))
         if not (ranged and index == 2):
             check_number(spec, values[-1], item)

@@ -12,8 +12,8 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import pairwise
 
-from . import limits
-from .diagnostics import AlreadyReported, CaseError, DomainError, Log, Span, suggest
+from . import limits, slips
+from .diagnostics import AlreadyReported, CaseError, DomainError, Log, Span
 from .evaluate import (
     evaluate,
     evaluate_alike,
@@ -23,8 +23,8 @@ from .evaluate import (
     located,
     relation_holds,
 )
-from .functions import AGGREGATES, BUILTINS, ROUNDING, UNARY, in_common_unit
-from .numbers import may_be_thousands, order
+from .functions import AGGREGATES, ROUNDING, UNARY, function_hint, in_common_unit, yielding_name
+from .numbers import order
 from .scope import Scope
 from .syntax import (
     PI,
@@ -69,6 +69,7 @@ class Binder:
         self._calling: tuple[str, ...] = ()
         self._row: int | None = None
         self._work = self._depth = 0
+        self._replaced, self._kept = set[str](), set[str]()  # of the names that functions use besides their parameters
 
     def bind(self, expr: Expr) -> Expr:
         self._spend(1, expr.span)
@@ -76,16 +77,28 @@ class Binder:
         try:
             if self._depth > limits.EXPRESSION_DEPTH:
                 raise _too_large(expr.span)
-            match expr:
-                case Name():
-                    return self._name(expr)
-                case Number():
-                    self._warn_about(expr)
-                case Call():
-                    return self._call(expr)
-            return map_children(expr, self.bind)
+            bound = self._bound(expr)
+            if self._depth == 1 and expr.span.source.name:
+                slips.refuse_converted_angle(bound)
+            return bound
         finally:
             self._depth -= 1
+
+    def _bound(self, expr: Expr) -> Expr:
+        match expr:
+            case Name():
+                return self._name(expr)
+            case Number() if expr.span.source.name:
+                slips.examine_number(expr, lambda name: name in self._arguments or name in self.scope.values, self.log)
+            case Binary():
+                slips.examine_operation(expr, self.log)
+            case Call():
+                return self._call(self._resolved(expr))
+        return map_children(expr, self.bind)
+
+    def _resolved(self, call: Call) -> Call:
+        built_in = call.function not in self.scope.functions and yielding_name(call.function)
+        return replace(call, function=built_in) if built_in else call
 
     def decide(self, condition: Expr) -> tuple[bool, list[Fact]]:
         """Whether a condition holds, and the comparisons that settle it."""
@@ -131,7 +144,7 @@ class Binder:
             member = self._member(expr)
             return [member] if isinstance(member, Column) else []
         parts = children(expr)
-        if isinstance(expr, Call) and expr.function in AGGREGATES:
+        if isinstance(expr, Call) and self._resolved(expr).function in AGGREGATES:
             parts = ()
         elif isinstance(expr, Call) and expr.function == "interpol" and len(parts) == 3:
             parts = parts[:1]
@@ -163,6 +176,8 @@ class Binder:
                 if self._depth + depth(argument) > limits.EXPRESSION_DEPTH:
                     raise _too_large(name.span)
                 return argument
+            if self._calling and len(self.scope.values.maps) > 1:
+                self._note_free_name(name)
             symbol = None if name.name in self.scope.unnamed else name
             return Bound(symbol, self.scope.value(name.name, name.span), span=name.span)
         member = self._member(name)
@@ -173,20 +188,19 @@ class Binder:
             raise CaseError(f"`{name}` is a whole column", name.span, hint)
         return Bound(None, member.at(self._row), span=name.span)
 
-    def _warn_about(self, number: Number) -> None:
-        span = number.span
-        written = span.text[: len(number.digits)]
-        if span.source.name and not span.source.decimal_mark and may_be_thousands(written):
-            hint = f"write {written.replace('.', '')} if the point marks thousands"
-            read = written.replace(".", ",")
-            self.log.warn("decimal_point", f"`{written}` is read as {read}", span, hint, written, read)
-        for symbol, _ in number.unit.parts:
-            # kN/m beside a variable m is everyday use; kN/h beside a height h is a slip.
-            if symbol != "m" and span.source.name and (symbol in self.scope.values or symbol in self._arguments):
-                hint = f"for the variable, put spaces around the operator, as in `2 * {symbol}` or `2 kN / {symbol}`"
-                self.log.warn(
-                    "unit_or_name", f"`{symbol}` is read as a unit here, not as the variable", span, hint, symbol
-                )
+    def _note_free_name(self, name: Name) -> None:
+        """A function takes its other names as they are at the call, but nothing that follows from them is renewed."""
+        scope = self.scope
+        if name.name not in scope.values.maps[0] or scope.is_replaced(name.name):
+            (self._replaced if scope.is_replaced(name.name) else self._kept).add(name.name)
+
+    def _warn_of_stale_names(self, call: Call) -> None:
+        for kept in sorted(self._kept) if self._replaced else ():
+            origins = self.scope.origins(kept)
+            self.log.work.spend(len(origins))
+            for name in sorted(origins & self._replaced):
+                message = f"`{call.function}` takes `{name}` from here, but `{kept}` still holds the earlier one"
+                self.log.warn("stale", message, call.span, f"make `{kept}` a function of `{name}`", kept, name)
 
     def _call(self, call: Call) -> Expr:
         name, count = call.function, len(call.arguments)
@@ -200,9 +214,12 @@ class Binder:
             return self._aggregate(call)
         if name in ROUNDING and count == 2:
             return self._stepped(call)
-        if name in UNARY:
+        if name in UNARY and name not in self.scope.functions:
             _expect(count == 1, call, "one argument" + (" and perhaps a step" if name in ROUNDING else ""))
-            return map_children(call, self.bind)
+            bound = replace(call, arguments=(self.bind(call.arguments[0]),))
+            if name in ROUNDING:
+                slips.examine_rounding(bound, self.log)
+            return bound
         return self._user_function(call)
 
     def _user_function(self, call: Call) -> Expr:
@@ -224,6 +241,8 @@ class Binder:
                 evaluate_to(body, function.target)
         finally:
             self._arguments, self._calling, self._row = outer
+        if not self._calling:
+            self._warn_of_stale_names(call)
         written = replace(call, arguments=arguments)
         return Expansion(written, body, True, function.target.unit, span=call.span)
 
@@ -313,20 +332,10 @@ class Binder:
 
 def unknown_function(call: Call, scope: Scope) -> Exception:
     name = call.function
-    familiar = {
-        "log": "`ln` or `lg`",
-        "wurzel": "`sqrt`",
-        "sum": "`summe`",
-        "if": "`wenn`",
-        "runden": "`round`",
-    }
-    if name in scope.values:
-        hint = f"`{name}` is a value; write `{name} * (…)` to multiply"
-    elif name.lower() in familiar:
-        hint = f"write {familiar[name.lower()]}"
-    else:
-        hint = suggest(name, (*BUILTINS, *scope.functions))
-    return scope.unknown(f"unknown function `{name}`", call.span, hint)
+    hint = f"`{name}` is a value; write `{name} * (…)` to multiply"
+    return scope.unknown(
+        f"unknown function `{name}`", call.span, hint if name in scope.values else function_hint(name, scope.functions)
+    )
 
 
 def _expect(condition: bool, call: Call, wanted: str) -> None:

@@ -1,11 +1,14 @@
 """A Markdown file cut into prose and fenced blocks, before anything else reads it."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from .diagnostics import Log, Span
 
 _OPENING = re.compile(r"\s*+(`{3,}+(?=[^`]*$)|~{3,}+)\s*+(\S*+)\s*+(|.*?\S)\s*+$")
+_MISFENCED = re.compile(r"""[\s>]*+(?:[-*+]\s++|[0-9]++\.\s++)?[`´'‘’"„“”~]{2,}+\s*+([\w-]++)(?:\s++\w++)?\s*""")
+_LOOSE_CLAIM = re.compile(r"[\s>]*+(?:nachweis|bedingung)\s.*[<>≤≥]")
 
 
 @dataclass(frozen=True)
@@ -16,7 +19,16 @@ class Fence:
     body: Span
 
 
-def split_document(text: Span, log: Log) -> list[Span | Fence]:
+def _examine_prose(line: Span, is_block: Callable[[str], bool], log: Log) -> None:
+    """A block that is not recognised would lose its verifications."""
+    if (fence := _MISFENCED.fullmatch(line.text)) and is_block(fence[1]):
+        hint = "begin the line with three backticks ``` and nothing before them; a block cannot stand in a quote"
+        log.error("this does not open a block", line.stripped(), hint)
+    elif _LOOSE_CLAIM.match(line.text):
+        log.warn("loose_claim", "this verification stands outside a block", line.stripped(), "put it in a `calc` block")
+
+
+def split_document(text: Span, log: Log, is_block: Callable[[str], bool] = "calc".__eq__) -> list[Span | Fence]:
     """Stretches of prose and fences in their order. An HTML comment may hide whole blocks."""
     parts: list[Span | Fence] = []
     lines, index, prose_start = text.lines(), 0, text.start
@@ -30,6 +42,7 @@ def split_document(text: Span, log: Log) -> list[Span | Fence]:
                 index += 1
         opening = _OPENING.match(line.text)
         if not opening:
+            _examine_prose(line, is_block, log)
             continue
         closing = re.compile(rf"\s*{opening[1]}+\s*$")
         last = next((i for i in range(index, len(lines)) if closing.match(lines[i].text)), None)

@@ -11,6 +11,7 @@ from .syntax import PI, Binary, Bound, Call, Expansion, Expr, Negate, Number, Ta
 from .units import NO_UNIT
 from .values import Quantity
 
+_LONGEST = 1e15  # from here on a pattern would print digits that a float does not have
 _ORDERS = {"<": (-1,), "≤": (-1, 0), ">": (1,), "≥": (0, 1), "=": (0,), "≠": (-1, 1)}
 
 
@@ -107,8 +108,11 @@ def evaluate_to(expr: Expr, target: Target) -> Quantity:
                 hint = "an angle is a dimension here: divide or multiply by `1 rad`"
             message = f"the result is {result.unit.describe()} and cannot be given as {target.unit.describe()}"
             raise CaseError(message, target.span, hint)
+        if {str(result.unit), str(target.unit)} == {"°C", "K"}:
+            hint = "write a difference of temperatures in K; the two scales are not converted"
+            raise CaseError("it is unclear whether this is a temperature or a difference", target.span, hint)
         with located(target.span):
             result = result.to(target.unit)
-    if target.decimals is not None:
+    if target.decimals is not None and abs(result.value) < _LONGEST:
         return Quantity(result.value, result.unit, fixed(result.value, target.decimals))
     return result

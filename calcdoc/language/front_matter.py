@@ -10,7 +10,7 @@ from .files import clean
 from .names import keyword
 
 TEXT_KEYS = ("titel", "projekt", "bauwerk", "bauteil", "auftraggeber", "verfasser", "prüfer", "projektnummer")
-_KEYS = (*TEXT_KEYS, "datum", "logo", "deckblatt", "revisionen", "literatur")
+_KEYS = (*TEXT_KEYS, "datum", "logo", "deckblatt", "revisionen", "literatur", "stellen")
 _REVISION_KEYS = ("index", "datum", "änderung", "verfasser")
 _MONTHS = "januar februar maerz april mai juni juli august september oktober november dezember"
 _FRONT_MATTER = re.compile(r"\s*---[ \t]*\n(?=\s*(?:#.*\n\s*)*(?:[^\W\d][\w -]*:|---))")
@@ -27,6 +27,8 @@ class FrontMatter:
     revisions: list[dict[str, str]] = field(default_factory=list)
     literature: list[str] = field(default_factory=list)
     span: Span = NOWHERE
+    date_text: str = ""  # as it is printed
+    digits: int = 0  # significant ones of a result; 0 for the default
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ def split_front_matter(source: Source, log: Log) -> tuple[FrontMatter, Span]:
     front.span = whole.part(opening.end(), closing.start())
     with log.catching():
         entries = _entries(_parse(front.span), _KEYS, log)
-        front.title_page = any(key != "deckblatt" for key in entries)
+        front.title_page = any(key not in ("deckblatt", "stellen") for key in entries)
         for key, node in entries.items():
             with log.catching():
                 _store(front, key, node, log)
@@ -76,13 +78,15 @@ def _store(front: FrontMatter, key: str, node: _Node, log: Log) -> None:
         for entry in node.value:
             assert isinstance(entry, _Node)
             fields = _entries(entry, _REVISION_KEYS, log)
-            front.revisions.append(
-                {k: german_date(_date(v)) if k == "datum" and v.text else v.text for k, v in fields.items()}
-            )
+            front.revisions.append({k: _date(v)[1] if k == "datum" and v.text else v.text for k, v in fields.items()})
     elif key == "literatur":
         front.literature = [" ".join(line.split()) for line in node.text.split("\n") if line.strip()]
     elif key == "datum":
-        front.date = _date(node)
+        front.date, front.date_text = _date(node)
+    elif key == "stellen":
+        if node.text not in tuple("345678"):
+            raise CaseError(f"`stellen` cannot be `{node.text}`", node.span, "give 3 to 8 significant digits")
+        front.digits = int(node.text)
     elif key == "logo":
         front.logo = node.text, node.span
     elif key == "deckblatt":
@@ -146,7 +150,7 @@ def _entries(node: _Node, known: tuple[str, ...], log: Log) -> dict[str, _Node]:
         if key is None:
             # Keys of other Markdown tools are harmless; a misspelt one of ours would lose its text.
             message, hint = f"unknown key `{written.text}` is not printed", suggest(written.text, known)
-            if nearest(written.text, known, 0.75):
+            if nearest(written.text, set(known) - {"stellen"}, 0.75):
                 log.error(message, written.span, hint)
             else:
                 log.warn("unknown_key", message, written.span, hint, written.text)
@@ -158,17 +162,16 @@ def _entries(node: _Node, known: tuple[str, ...], log: Log) -> dict[str, _Node]:
     return dict(sorted(entries.items(), key=lambda entry: entry[0] == "deckblatt"))
 
 
-def _date(node: _Node) -> datetime.date:
+def _date(node: _Node) -> tuple[datetime.date, str]:
+    """And how it is printed. A month alone stands for its first day."""
     text = keyword(node.text)
     for number, month in enumerate(_MONTHS.split(), 1):
         text = text.replace(month, f"{number}.")
-    for pattern in ("%Y-%m-%d", "%d.%m.%Y", "%d.%m.%y"):
+    for pattern in ("%Y-%m-%d", "%d.%m.%Y", "%d.%m.%y", "%m.%Y", "%m/%Y", "%Y-%m"):
         try:
-            return datetime.datetime.strptime(text.replace(" ", ""), pattern).date()
+            date = datetime.datetime.strptime(text.replace(" ", ""), pattern).date()
         except ValueError:
             continue
-    raise CaseError(f"`{node.text}` is not a date", node.span, "write 02.03.2026 or 2026-03-02")
-
-
-def german_date(date: datetime.date) -> str:
-    return f"{date.day:02}.{date.month:02}.{date.year}"
+        month = _MONTHS.split()[date.month - 1].replace("ae", "ä").capitalize()
+        return date, f"{date.day:02}.{date.month:02}.{date.year}" if "%d" in pattern else f"{month} {date.year}"
+    raise CaseError(f"`{node.text}` is not a date", node.span, "write 02.03.2026, 2026-03-02 or März 2026")

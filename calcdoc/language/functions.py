@@ -4,7 +4,7 @@ Errors raised here have no place yet; the evaluator adds it.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from . import limits
@@ -16,6 +16,7 @@ from .values import Quantity
 
 # A difference this much smaller than its operands is what floats leave of an exact zero.
 _CANCELLED = 1e-14
+CELSIUS = unit("°C")
 
 
 def in_common_unit(quantities: list[Quantity], action: str) -> list[Quantity]:
@@ -30,9 +31,10 @@ def in_common_unit(quantities: list[Quantity], action: str) -> list[Quantity]:
 
 
 def add(left: Quantity, right: Quantity, sign: int) -> Quantity:
+    is_span = sign < 0 and left.unit == right.unit == CELSIUS
     left, right = in_common_unit([left, right], "add" if sign > 0 else "subtract")
     total = left.value + sign * right.value
-    return Quantity(0.0 if abs(total) < _CANCELLED * abs(left.value) else total, left.unit)
+    return Quantity(0.0 if abs(total) < _CANCELLED * abs(left.value) else total, unit("K") if is_span else left.unit)
 
 
 def multiply(left: Quantity, right: Quantity) -> Quantity:
@@ -81,7 +83,8 @@ def _plain(name: str, x: Quantity) -> float:
 
 def _sine_and_cosine(name: str, x: Quantity) -> tuple[float, float]:
     if not x.unit.is_angle:
-        hint = "check the argument's units" if x.unit else f"write `{x}°`, or multiply by `1 rad` for radians"
+        hint = "write degrees with `°`, and multiply a radian measure by `1 rad`"
+        hint = "check the argument's units" if x.unit else f"write `{x}°`" if x.shown and abs(x.value) > 7 else hint
         raise CaseError(f"`{name}` needs an angle such as 30°, not {x.unit.describe()}", hint=hint)
     degrees = x.to("°").value
     if abs(degrees) > 1e9:
@@ -111,6 +114,13 @@ def _inverse_trigonometric(name: str, x: Quantity) -> Quantity:
     return Quantity(math.degrees(inverse(max(-1.0, min(1.0, value)))), unit("°"))
 
 
+def _hyperbolic(name: str, x: Quantity) -> Quantity:
+    try:
+        return Quantity(HYPERBOLIC[name](_plain(name, x)))
+    except (ValueError, ZeroDivisionError):
+        raise DomainError(f"`{name}` is not defined for {x}", hint="`wenn` can treat that case apart") from None
+
+
 def _logarithm(name: str, x: Quantity) -> Quantity:
     value = _plain(name, x)
     if value <= 0:
@@ -135,17 +145,56 @@ def _whole(name: str, x: Quantity) -> Quantity:
 ROUNDING = ("ceil", "floor", "round")
 AGGREGATES = ("min", "max", "summe")
 TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
+HYPERBOLIC: dict[str, Callable[[float], float]] = {
+    **{"sinh": math.sinh, "cosh": math.cosh, "tanh": math.tanh, "coth": lambda x: 1 / math.tanh(x)},
+    **{"arsinh": math.asinh, "arcosh": math.acosh, "artanh": math.atanh},
+}
 UNARY: dict[str, Callable[[str, Quantity], Quantity]] = {
     **dict.fromkeys(TRIGONOMETRIC, _trigonometric),
     **dict.fromkeys(("arcsin", "arccos", "arctan"), _inverse_trigonometric),
     **dict.fromkeys(("ln", "lg"), _logarithm),
     **dict.fromkeys(ROUNDING, _whole),
+    **dict.fromkeys(HYPERBOLIC, _hyperbolic),
     "exp": lambda name, x: Quantity(math.exp(_plain(name, x))),
     "sqrt": lambda _, x: power(x, Quantity(0.5)),
     "abs": lambda _, x: Quantity(abs(x.value), x.unit),
 }
-BUILTINS = (*UNARY, *AGGREGATES, "wenn", "interpol")
+BUILTINS = (*(name for name in UNARY if name not in HYPERBOLIC), *AGGREGATES, "wenn", "interpol")
 _ALIASES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+
+# Format 1 had none of these, so a function of the case goes before them.
+_YIELDING = {
+    **{name: name for name in HYPERBOLIC},
+    **{"asinh": "arsinh", "acosh": "arcosh", "atanh": "artanh", "runden": "round", "aufrunden": "ceil"},
+    **{"abrunden": "floor", "wurzel": "sqrt"},
+}
+_FAMILIAR = {
+    **{
+        "log": "`ln` or `lg`",
+        "log10": "`lg`",
+        "sum": "`summe`",
+        "if": "`wenn`",
+        "betrag": "`abs`",
+        "sqr": "`sqrt` or `^2`",
+    },
+    **{"interp": "`interpol`", "interpolate": "`interpol`", "tg": "`tan`", "ctg": "`cot`", "cotan": "`cot`"},
+}
+
+
+def yielding_name(written: str) -> str | None:
+    return "summe" if written == "Σ" else _YIELDING.get(keyword(written))
+
+
+def function_hint(written: str, own: Iterable[str]) -> str:
+    """A name that is only similar may be another function, as `sign` is beside `sin`."""
+    word = keyword(written)
+    if word in _FAMILIAR:
+        return f"write {_FAMILIAR[word]}"
+    for name in (*own, *BUILTINS, *_YIELDING):
+        is_cut = len(name) > 4 and any(word == name[:i] + name[i + 1 :] for i in range(len(name)))
+        if is_cut or sorted(word) == sorted(name.lower()):
+            return f"did you mean `{name}`?"
+    return "known here: " + "; ".join((*own, *BUILTINS, *HYPERBOLIC))
 
 
 def builtin_name(written: str) -> str | None:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from .diagnostics import CaseError, Span
-from .names import NAME, canonical
+from .names import NAME, QUANTILE, canonical
 from .syntax import Note
 from .units import SYMBOLS
 
@@ -12,7 +12,7 @@ _CODE = re.compile(r"""(?:"[^"]*"|[„“”][^„“”"]*[“”"]|[^#])*""")
 _QUOTED = re.compile(r"""["„“”](.*)["“”]|['‚‘](.*)['‘’]""", re.S)
 _OPEN_END = re.compile(r"(?:[-+*/^·×⋅∙−–=<>≤≥;→]|\b(?:und|oder))$", re.I)
 _STATEMENT = re.compile(rf"(?:nachweis|bedingung)\s|{NAME}\s*(?:\([^()=]*\)\s*)?=(?!=)|\|", re.I)
-_HEAD = re.compile(rf"({NAME})\s*(\([^()=]*\)\s*)?=")
+_HEAD = re.compile(rf"({NAME}(?:{QUANTILE})?)\s*(\([^()=]*\)\s*)?=")
 _LOOKAHEAD = 200  # lines searched for the end of a bracket
 
 
@@ -83,7 +83,7 @@ def _last_line(codes: list[str]) -> int:
             before_next_statement = index - 1
             if opened <= 0:
                 break
-        opened += code.count("(") - code.count(")")
+        opened += code.count("(") + code.count("[") - code.count(")") - code.count("]")
         if code and opened <= 0 and not _OPEN_END.search(code):
             return index
     return len(codes) - 1 if before_next_statement is None else before_next_statement

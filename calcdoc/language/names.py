@@ -10,14 +10,15 @@ SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 
 _LETTER = rf"[^\W\d_{SUPERSCRIPTS}º]"
 _ALNUM = rf"(?:[^\W_{SUPERSCRIPTS}º]|{OVERBAR})"
-NAME = rf"(?:∆|{_LETTER}){_ALNUM}*[{PRIMES}]*(?:_{_ALNUM}+(?:[{PRIMES}]*[,_]{_ALNUM}+)*[{PRIMES}]*)?"
+NAME = rf"(?:[∆⌀∅]|{_LETTER}){_ALNUM}*[{PRIMES}]*(?:_{_ALNUM}+(?:[{PRIMES}]*[,_]{_ALNUM}+)*[{PRIMES}]*)?"
+QUANTILE = r";[0-9]+(?:,[0-9]+)?"  # the end of a name such as f_ctk;0,05
 
 _SPELLED = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
     "phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
 )
 _GREEK = dict(zip(_SPELLED.split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", strict=True))
-_LOOKALIKES = str.maketrans("ϕµϵϑϱϰ∆ɣΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "φμεθρκΔγABEZHIKMNOPTYXo")
+_LOOKALIKES = str.maketrans("∅ϕµϵϑϱϰ∆ɣΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "⌀φμεθρκΔγABEZHIKMNOPTYXo")
 _PLAIN_PRIMES = str.maketrans(dict.fromkeys(PRIMES, "'") | {"″": "''"})
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 
@@ -40,6 +41,11 @@ def canonical(name: str) -> str:
     stem = _spell_greek(base.removesuffix("bar"))
     base = stem + OVERBAR if base.endswith("bar") and len(stem) == 1 else _spell_greek(base)
     return unicodedata.normalize("NFC", base + primes + ("_" + ",".join(parts) if subscript else ""))
+
+
+def letter_forms(written: str) -> str:
+    """Its Greek letters that come in two shapes, such as ϑ and θ."""
+    return "".join(letter for letter in written if letter in "ϕφϵεϑθϱρϰκ")
 
 
 def _spell_greek(word: str) -> str:

@@ -5,6 +5,7 @@ Between the two, digits travel as text in Python's notation ("0.750", "1.5e-7"),
 
 import math
 import re
+from contextvars import ContextVar
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from . import limits
@@ -12,9 +13,11 @@ from .diagnostics import CaseError, Span
 
 NOISE = 1e-9
 NUMBER = r"[0-9]+(?:[.,][0-9]+)*(?:[eE][-+−]?[0-9]+)?"
+GROUP_GAP = "\u202f"
+SIGNIFICANT: ContextVar[int] = ContextVar("significant", default=0)  # `stellen`, while a case is calculated
 
 _GROUPED = r"[1-9][0-9]{0,2}(?:%s[0-9]{3})"
-_PLAIN_RANGE = range(-6, 12)  # powers of ten that print without an exponent
+_PLAIN_RANGE = range(-6, 9)  # powers of ten that print without an exponent
 _WIDE = Context(prec=700, rounding=ROUND_HALF_UP)
 
 
@@ -24,7 +27,7 @@ def may_be_thousands(text: str, mark: str = ".") -> bool:
 
 def read_number(span: Span) -> str:
     """The digits of a number token, without thousands marks."""
-    text, source = span.text, span.source
+    text, source = "".join(span.text.split()), span.source
     if len(text) > limits.NUMBER_LENGTH:
         raise CaseError(f"a number has at most {limits.NUMBER_LENGTH} characters", span, "write it as 1,5e9")
     foreign = "." if source.decimal_mark == "," else "," if source.decimal_mark and source.is_data else ""
@@ -62,9 +65,9 @@ def fixed(value: float, decimals: int) -> str:
 
 
 def default_decimals(value: float) -> int:
-    """Three decimals, and at least three significant digits."""
+    """Three decimals, and from three to nine significant digits."""
     power = Decimal(value).adjusted() if value else 0
-    return max(3, 2 - power) if power < _PLAIN_RANGE.stop else 3 - power
+    return min(max(3, 2 - power), 8 - power) if power < _PLAIN_RANGE.stop else 3 - power
 
 
 def rounded(value: float, extra: int = 0) -> str:
@@ -73,6 +76,18 @@ def rounded(value: float, extra: int = 0) -> str:
     if not result or result.adjusted() in _PLAIN_RANGE:
         return f"{result:f}"
     return f"{result:e}".replace("e+", "e")
+
+
+def as_asked(value: float, most: int | None = None) -> str | None:
+    """With the digits of `stellen`, but all whole ones and at `most` so many decimals. None leaves the default."""
+    power = Decimal(value).adjusted() if value else 0
+    if power >= _PLAIN_RANGE.stop:
+        return None if most is None else rounded(value)
+    if not SIGNIFICANT.get() or power not in _PLAIN_RANGE:
+        return None if most is None else fixed(value, most)
+    decimals = max(0, SIGNIFICANT.get() - 1 - power)
+    digits = fixed(value, decimals if most is None else min(decimals, most))
+    return None if most is None and math.isclose(float(digits), value, rel_tol=1e-12) else digits
 
 
 def last_place(digits: str) -> float:
@@ -85,6 +100,11 @@ def german(digits: str) -> str:
     mantissa, _, exponent = digits.partition("e")
     power = "·10" + exponent.translate(str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")) if exponent else ""
     return mantissa.replace(".", ",").replace("-", "−") + power
+
+
+def grouped(text: str) -> str:
+    """A number in German with gaps between its thousands, from five whole digits on."""
+    return re.sub(r"(?<![0-9,])[0-9]{5,}", lambda whole: re.sub(r"\B(?=(...)+$)", GROUP_GAP, whole[0]), text)
 
 
 def order(left: float, right: float) -> int:

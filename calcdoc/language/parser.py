@@ -1,14 +1,18 @@
 """Tokens to statements and expressions, by precedence climbing."""
 
 import re
+from collections import ChainMap
+from collections.abc import MutableMapping
 from dataclasses import replace
+from itertools import accumulate
+from typing import Any
 
 from . import limits
-from .diagnostics import CaseError, Span, nearest, suggest
-from .functions import builtin_name
-from .lexer import Token, tokenize
+from .diagnostics import CaseError, Span, nearest
+from .functions import HYPERBOLIC, TRIGONOMETRIC, builtin_name
+from .lexer import Names, Token, tokenize
 from .lines import Line
-from .names import canonical, keyword
+from .names import NAME, canonical, keyword
 from .syntax import (
     Assignment,
     Binary,
@@ -27,7 +31,7 @@ from .syntax import (
     depth,
     literal,
 )
-from .units import SYMBOLS, Unit, find_unit
+from .units import SYMBOLS, Unit, find_unit, unit_meant
 
 _RELATION, _SIGN, _POWER = 3, 6, 7
 _PRECEDENCE = {
@@ -41,12 +45,15 @@ _PRECEDENCE = {
     "^": _POWER,
 }
 _CLAIMS = ("nachweis", "bedingung")
+_BRACKETS = {"(": (")", ""), "[": ("]", ""), "|": ("|", "abs"), "⌈": ("⌉", "ceil"), "⌊": ("⌋", "floor")}
 
 
-def parse_statement(line: Line) -> Statement:
+def parse_statement(line: Line, values: MutableMapping[str, Any] | None = None) -> Statement:
+    """The names in `values` go before the units that format 1 did not have. Without them, every name does."""
     if not line.code.text:
         return Remark(line.note, line.note.span)
-    parser = _Parser(line.code)
+    own = re.findall(NAME, line.code.text.partition("=")[0])[1:] if line.defines_function else ()
+    parser = _Parser(line.code, None if values is None else ChainMap(dict.fromkeys(map(canonical, own)), values))
     first = parser.take()
     if first.kind == "name" and keyword(first.text) in _CLAIMS and parser.next.text != "=":
         return Claim(keyword(first.text) == "nachweis", *parser.whole(), line.note, line.code)
@@ -68,8 +75,12 @@ def parse_statement(line: Line) -> Statement:
     return FunctionDefinition(name, names, *parser.whole(), line.note, line.code)
 
 
-def parse_expression(code: Span) -> tuple[Expr, Target]:
-    return _Parser(code).whole()
+def parse_expression(code: Span, names: Names = None) -> tuple[Expr, Target]:
+    return _Parser(code, names).whole()
+
+
+def _unit_hint(word: str, otherwise: str) -> str:
+    return f"did you mean `{meant}`?" if (meant := unit_meant(word)) else otherwise
 
 
 def parse_unit(span: Span) -> Unit:
@@ -80,9 +91,7 @@ def parse_unit(span: Span) -> Unit:
     if found is None:
         words = [word for word in re.findall(r"[^\W\d²³⁴]+", span.text) if word not in SYMBOLS]
         otherwise = "write a unit without spaces, as in kN/m²"
-        raise CaseError(
-            f"unknown unit `{span.text}`", span, suggest(words[0], SYMBOLS, otherwise) if words else otherwise
-        )
+        raise CaseError(f"unknown unit `{span.text}`", span, _unit_hint(words[0], otherwise) if words else otherwise)
     return found
 
 
@@ -100,9 +109,12 @@ def _target(token: Token) -> Target:
 
 
 class _Parser:
-    def __init__(self, code: Span) -> None:
-        self.code, self.tokens = code, tokenize(code)
+    def __init__(self, code: Span, names: Names) -> None:
+        self.code, self.tokens = code, tokenize(code, names)
         self.position = self.nesting = 0
+        steps = ((token.text in ("(", "[")) - (token.text in (")", "]")) for token in self.tokens)
+        if max(accumulate(steps)) > limits.BRACKET_DEPTH:
+            raise self.too_deep()
 
     @property
     def next(self) -> Token:
@@ -124,7 +136,7 @@ class _Parser:
 
     def expression(self, floor: int = 1) -> Expr:
         self.nesting += 1
-        if self.nesting > 2 * limits.BRACKET_DEPTH:
+        if self.nesting > 4 * limits.BRACKET_DEPTH:
             raise self.too_deep()
         left, last_compared = self.operand(), None
         while (precedence := _PRECEDENCE.get(operator := self.next.text.lower(), 0)) >= floor:
@@ -159,15 +171,33 @@ class _Parser:
             return Number(token.text, token.unit, span=token.span)
         if token.kind == "name":
             owner, _, name = token.text.rpartition(".")
+            power = self.power_of_function() if token.text in (*TRIGONOMETRIC, *HYPERBOLIC) else None
             if self.next.text == "(" and not owner:
                 arguments, closing = self.arguments()
-                return Call(builtin_name(name) or canonical(name), arguments, span=token.span.through(closing))
+                call = Call(builtin_name(name) or canonical(name), arguments, span=token.span.through(closing))
+                return Binary("^", call, Number(power), span=call.span) if power else call
             return Name(canonical(name), canonical(owner), span=token.span)
-        if token.text == "(":
-            inner = self.expression()
-            return replace(inner, span=token.span.through(self.close(token)))
+        if token.text in _BRACKETS:
+            inner, function = self.expression(), _BRACKETS[token.text][1]
+            span = token.span.through(self.close(token))
+            return Call(function, (inner,), span=span) if function else replace(inner, span=span)
+        if token.text == "√":
+            if self.next.text not in ("(", "["):
+                raise CaseError("it is unclear how far this root reaches", token.span, "write `√(x)`")
+            inner = self.atom()
+            return Call("sqrt", (inner,), span=token.span.through(inner.span))
         found = "the end of the line" if token.kind == "end" else f"`{token.span.text}`"
         raise CaseError(f"expected a number, a name or `(`, found {found}", token.span, "a value is missing here")
+
+    def power_of_function(self) -> str | None:
+        """Takes the 2 of tan²(x), tan^2(x) or tan^(2)(x)."""
+        ahead = self.tokens[self.position : self.position + 5]
+        shape = "".join("n" if token.text.isdigit() and not token.unit else token.text[:1] or "." for token in ahead)
+        found = re.match(r"(\^n|\^\(n\))\(" if ahead[0].kind != "raised" else r"(n)\(", shape)
+        if not found:
+            return None
+        self.position += len(found[1])
+        return ahead[shape.index("n")].text
 
     def arguments(self) -> tuple[tuple[Expr, ...], Span]:
         opening, arguments = self.take(), []
@@ -179,9 +209,10 @@ class _Parser:
         return tuple(arguments), self.close(opening)
 
     def close(self, opening: Token) -> Span:
-        if self.next.kind in ("end", "target"):
-            raise CaseError("this bracket is never closed", opening.span, "add the missing `)`")
-        if self.next.text != ")":
+        closing = _BRACKETS[opening.text][0]
+        if self.next.kind in ("end", "target") or self.next.text in {")", "]"} - {closing}:
+            raise CaseError("this bracket is never closed", opening.span, f"add the missing `{closing}`")
+        if self.next.text != closing:
             raise self.unexpected()
         return self.take().span
 
@@ -189,13 +220,15 @@ class _Parser:
         token, before = self.next, self.tokens[self.position - 1]
         hint = "write `*` to multiply; a description follows `#`"
         if token.kind == "name" and before.kind == "number" and not before.unit:
-            return CaseError(f"unknown unit `{token.text}`", token.span, suggest(token.text, SYMBOLS, hint))
-        if token.text == ")":
+            return CaseError(f"unknown unit `{token.text}`", token.span, _unit_hint(token.text, hint))
+        if token.text in (")", "]"):
             hint = "no bracket is open here"
+        elif token.text == "[":
+            hint = "a unit follows its number without brackets; write `*` to multiply"
         elif token.text in (";", ","):
             hint = "this separates arguments only; a decimal comma has no space after it"
         elif token.kind == before.kind == "number":
-            hint = "write a number without spaces, and `*` to multiply"
+            hint = "a space in a number stands before three digits only; write `*` to multiply"
         elif token.text in SYMBOLS:
             hint = f"a unit stands only right after a number: multiply by `1 {token.text}`, or use `-> {token.text}`"
         return CaseError(f"expected an operator before `{token.span.text}`", token.span, hint)

@@ -4,13 +4,13 @@ The numbers are checked here by evaluating them as printed, and get more digits 
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from .binding import Fact
 from .diagnostics import CaseError
 from .evaluate import evaluate, is_bare_zero
-from .numbers import default_decimals, last_place, order, rounded
+from .numbers import as_asked, default_decimals, last_place, order, rounded
 from .syntax import (
     PI,
     Binary,
@@ -27,12 +27,42 @@ from .syntax import (
     map_children,
     walk,
 )
-from .units import NO_UNIT, Unit
+from .units import NO_UNIT, Unit, unit
 from .values import Quantity
 
 _LEVELS = range(19)  # level 0 is a value as it was printed; the last holds every digit of a float
 _RELATIVE_TOLERANCE = 1e-3
 _MARGIN = 0.9  # stay inside the promise, whichever way a calculator rounds
+# For each kind of quantity, the units in which engineers give it, the likeliest first.
+_CUSTOMARY = {
+    unit(texts[0]).dimension: tuple(map(unit, texts))
+    for texts in (
+        *(("kN", "MN", "N"), ("kNm", "MNm", "Nm"), ("kN/m", "MN/m", "N/m"), ("kN/m²", "MN/m²", "N/m²")),
+        *(("kN/m³", "MN/m³"), ("kNm²", "MNm²"), ("m", "mm"), ("m²", "cm²", "mm²"), ("m³", "cm³"), ("m^4", "cm^4")),
+    )
+}
+_IN_MILLIMETRES = unit("N/mm²")
+
+
+def for_print(result: Quantity, is_unit_free: bool = True) -> Quantity:
+    """A calculated value with the digits of `stellen`, and a customary unit if its own makes an odd number of it."""
+    ladder, text = _CUSTOMARY.get(result.unit.dimension, ()), str(result.unit)
+    size, is_usual = abs(result.value), result.unit in ladder[:1] or text in ("N/mm²", "MN/m²", "kPa", "MPa")
+    low, high = (0.01, 1e7) if is_usual else (1, 1e4) if text == "kN/mm²" else (0.1, 1e5)
+    customary = None
+    if is_unit_free and 1e-30 < size < 1e30 and not low <= size < high and not text.startswith(("kp", "Mp")):
+        ladder = (_IN_MILLIMETRES,) * (result.unit.dimension == _IN_MILLIMETRES.dimension and "mm" in text) + ladder
+        fitting = (one for one in map(result.to, ladder) if 0.1 <= abs(one.value) < 1e5)
+        customary = next((Quantity(one.value, one.unit, as_asked(one.value)) for one in fitting), None)
+    return Quantity(result.value, result.unit, result.shown or as_asked(result.value), customary)
+
+
+def _as_printed(expr: Expr) -> Expr:
+    if isinstance(expr, Bound):
+        return replace(expr, quantity=expr.quantity.printed) if expr.quantity.customary else expr
+    if isinstance(expr, Expansion):
+        return replace(expr, body=_as_printed(expr.body))
+    return map_children(expr, _as_printed)
 
 
 def digits_at(quantity: Quantity, level: int) -> str:
@@ -46,6 +76,7 @@ def digits_at(quantity: Quantity, level: int) -> str:
 @lru_cache(maxsize=4096)  # a preview prints most lines again after every save
 def stages(tree: Expr, result: Quantity) -> list[Expr]:
     """What stands between the equals signs, ending with the result. No stage repeats the one before."""
+    tree, result = _as_printed(tree), result.printed
     level = level_needed(tree, result)
     final = literal(result.digits, result.unit)
     views = [_symbols(tree, level, opened=False), _symbols(tree, level, opened=True)]
@@ -107,10 +138,10 @@ def _kept(unit: Unit, bare: bool) -> Unit:
     return NO_UNIT if bare and not unit.is_calculator_unit else unit
 
 
-def _reads_bare(tree: Expr, unit: Unit) -> bool:
+def _reads_bare(tree: Expr, result: Unit) -> bool:
     """Whether the numbers give the result without their units, and not merely by chance."""
     try:
-        return math.isclose(_scale(tree), _unit_scale(unit), rel_tol=1e-12)
+        return math.isclose(_scale(tree), _unit_scale(result), rel_tol=1e-12)
     except (OverflowError, ZeroDivisionError):
         return False
 
@@ -168,7 +199,8 @@ class PrintedFact:
 
 
 def printed_fact(fact: Fact) -> PrintedFact:
-    left, right = distinguished(fact.left_value, fact.right_value)
+    left, right = fact.left_value.printed, fact.right_value.printed
+    left, right = distinguished(left, right) if left.unit == right.unit else distinguished(left, right.to(left.unit))
 
     def side(tree: Expr, value: Quantity) -> list[Expr]:
         return [tree] if is_bare_zero(tree) else stages(tree, value)

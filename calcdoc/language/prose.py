@@ -1,13 +1,15 @@
 """What is live inside prose: `{{ x }}` and formulas between dollar signs."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .binding import Binder
 from .diagnostics import CaseError, Log, Span
 from .evaluate import evaluate_to
 from .parser import parse_expression
+from .printing import for_print
 from .scope import Scope
+from .syntax import Name, Note, as_literal
 from .values import Quantity
 
 # A dollar sign opens a formula only before a non-space and closes it only after one, so prices stay text.
@@ -69,8 +71,24 @@ def read_prose(text: Span, scope: Scope, log: Log) -> Prose:
 
 
 def _value(code: Span, scope: Scope, log: Log) -> Quantity:
-    expr, target = parse_expression(code)
-    return evaluate_to(Binder(scope, log).bind(expr), target)
+    expr, target = parse_expression(code, scope.values)
+    value = evaluate_to(Binder(scope, log).bind(expr), target)
+    is_calculated = not isinstance(expr, Name) and as_literal(expr) is None
+    return for_print(value, target.unit is None and target.decimals is None) if is_calculated else value
+
+
+def with_values(note: Note, scope: Scope, log: Log) -> Note:
+    """A description in which each `{{ x }}` is replaced. What cannot be a value, such as LaTeX's braces, stays."""
+
+    def printed(match: re.Match[str]) -> str:
+        start = note.span.source.text.find(match[0], note.span.start)
+        is_math = note.text[: match.start()].count("$") % 2
+        if start < 0 or (is_math and not _VALUE_IN_MATH.fullmatch(match[0])):
+            return match[0]
+        value = str(_value(Span(note.span.source, start + 2, start + len(match[0]) - 2), scope, log))
+        return rf"\text{{{value}}}".replace("%", r"\%") if is_math else value
+
+    return replace(note, text=re.sub(r"\{\{[^{}\n]*\}\}", printed, note.text)) if "{{" in note.text else note
 
 
 def _with_values(code: Span, scope: Scope, log: Log) -> str:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from .diagnostics import NOWHERE, AlreadyReported, CaseError, Span, suggest
 from .syntax import FunctionDefinition
-from .units import SYMBOLS
+from .units import SYMBOLS, YIELDING
 from .values import Column, Quantity
 
 
@@ -48,14 +48,32 @@ class Scope:
     incomplete: bool = False
     # Names of values that have no symbol, such as the entries of a standard's table; they print as numbers.
     unnamed: set[str] = field(default_factory=set)
+    operands: dict[str, set[str]] = field(default_factory=dict)  # the names that each was calculated from
+    letters: dict[str, str] = field(default_factory=dict)  # the shapes of the Greek letters that each was defined with
 
     def child(self) -> Scope:
-        return Scope(self.values.new_child(), self.functions.new_child(), self.blocks.new_child(), self.incomplete)
+        maps = self.values.new_child(), self.functions.new_child(), self.blocks.new_child()
+        return Scope(*maps, self.incomplete, operands=self.operands)
+
+    def is_replaced(self, name: str) -> bool:
+        """Whether a table's row, or the like, gives the name another value than the case did."""
+        inner, *outer = self.values.maps
+        return name in inner and any(name in one and one[name] != inner[name] for one in outer)
+
+    def origins(self, name: str) -> set[str]:
+        found, pending = set[str](), [name]
+        while pending:
+            new = self.operands.get(pending.pop(), set()) - found
+            found |= new
+            pending += new
+        return found
 
     def snapshot(self) -> Scope:
         """A copy that later definitions leave untouched."""
         values, functions, blocks = dict(self.values), dict(self.functions), dict(self.blocks)
-        return Scope(ChainMap(values), ChainMap(functions), ChainMap(blocks), self.incomplete)
+        return Scope(
+            ChainMap(values), ChainMap(functions), ChainMap(blocks), self.incomplete, operands=dict(self.operands)
+        )
 
     def value(self, name: str, span: Span = NOWHERE) -> Quantity:
         if name not in self.values:
@@ -86,6 +104,6 @@ class Scope:
             return f"`{name}` is a block; write `{name}.` and the name of a result or column"
         if "," in name and name.rpartition(",")[0] in self.values:
             return "a comma without a space continues the subscript; separate arguments with `;`"
-        if name in SYMBOLS:
+        if name in SYMBOLS and name not in YIELDING:
             return f"define it above; as a unit, `{name}` must follow a number, with no space inside the unit"
         return suggest(name, self.values, "define it above this line")

@@ -8,11 +8,14 @@ from functools import cached_property
 
 from .binding import Binder, Fact, unknown_function
 from .diagnostics import CaseError, Log, Span
-from .evaluate import evaluate, evaluate_to
-from .functions import BUILTINS
+from .evaluate import evaluate, evaluate_to, is_bare_zero
+from .functions import BUILTINS, yielding_name
 from .lines import Line
+from .names import letter_forms
+from .numbers import as_asked
 from .parser import parse_statement
-from .printing import PrintedFact, distinguished, printed_fact, stages
+from .printing import PrintedFact, distinguished, for_print, printed_fact, stages
+from .prose import with_values
 from .scope import Scope
 from .syntax import (
     PI,
@@ -26,12 +29,14 @@ from .syntax import (
     FunctionDefinition,
     Name,
     Note,
+    Number,
     Remark,
     Statement,
+    Target,
     as_literal,
     walk,
 )
-from .units import NO_UNIT
+from .units import NO_UNIT, unit
 from .values import Quantity
 
 _LIMIT_STATE = re.compile(r"\b(GEO-[23]|STR|UPL|EQU|HYD|GZT|GZG|ULS|SLS)\b")
@@ -119,16 +124,33 @@ def stated(name: str, value: Quantity, note: Note, span: Span) -> Step:
 def run_line(line: Line, scope: Scope, log: Log) -> Row | None:
     """Run one line of a `calc` block. If it fails, log why and mark the name it was to define."""
     with log.catching():
-        return run(parse_statement(line), scope, log)
+        _refuse_other_shape(line, scope)
+        row = run(parse_statement(line, scope.values), scope, log)
+        if isinstance(row, Step):
+            used = {node.name for node in walk(row.tree) if isinstance(node, Bound)}
+            scope.operands[row.name] = {name.name for name in used if name and not name.owner}
+        return replace(row, note=with_values(row.note, scope, log))
     if line.defines:
         (scope.functions if line.defines_function else scope.values)[line.defines] = None
     return None
+
+
+def _refuse_other_shape(line: Line, scope: Scope) -> None:
+    """ϑ and θ are one name, so that a pasted one is found; but then one must not replace the other."""
+    name, written = line.defines, line.name_span
+    if name and (shapes := letter_forms(written.text)):
+        earlier = scope.letters.setdefault(name, shapes)
+        if earlier != shapes and len(earlier) == len(shapes):
+            message = f"`{written.text}` would replace the earlier `{name}`: `{shapes}` and `{earlier}` are one letter"
+            raise CaseError(message, written, "give one of the two another name or a subscript")
 
 
 def run(statement: Statement, scope: Scope, log: Log) -> Row:
     match statement:
         case Assignment():
             step = calculate(statement, scope, log)
+            if statement.span.source.name and statement.target == Target() and not _is_stated(step.tree):
+                step = replace(step, result=for_print(replace(step.result, shown=None)))
             scope.values[step.name] = step.result
             return step
         case Claim():
@@ -142,8 +164,36 @@ def run(statement: Statement, scope: Scope, log: Log) -> Row:
 def calculate(assignment: Assignment, scope: Scope, log: Log) -> Step:
     binder = Binder(scope, log)
     tree = binder.bind(assignment.expr)
-    result = evaluate_to(tree, assignment.target)
+    target = assignment.target
+    if str(target.unit) in ("rad", "mrad") and as_literal(tree) is None and evaluate(tree).unit.is_plain:
+        tree = Binary("*", tree, Number("1", unit("rad")), span=tree.span)  # a slope, such as u/L
+    result = evaluate_to(tree, target)
+    if not _is_stated(tree) and (target.decimals is None or not assignment.span.source.name):
+        result = replace(result, shown=as_asked(result.value, target.decimals) or result.shown)
     return Step(assignment.name, tree, result, tuple(binder.reasons), assignment.note, assignment.span)
+
+
+def _is_stated(tree: Expr) -> bool:
+    return isinstance(tree, Bound) or as_literal(tree) is not None
+
+
+def _in_unit_of_limit(fact: Fact, target: Target) -> Fact:
+    """For the print. The limit is the right side, unless only the left one is a name or a number."""
+    sides = ((fact.left, fact.left_value), (fact.right, fact.right_value))
+    limit = fact.left if is_bare_zero(fact.right) or _is_stated(fact.left) > _is_stated(fact.right) else fact.right
+    shown = evaluate(limit) if _is_stated(limit) else for_print(evaluate(limit))
+    values = []
+    for tree, value in sides:
+        if target.decimals is None and (target.unit is not None or is_bare_zero(limit)):
+            value = value if _is_stated(tree) else for_print(value, is_unit_free=False)
+        elif target.decimals is None:
+            own = value if is_bare_zero(tree) else evaluate(tree).printed
+            own = own.to(shown.printed.unit)
+            value = replace(value, customary=own if _is_stated(tree) else for_print(own, is_unit_free=False))
+        else:
+            value = replace(value, customary=None)
+        values.append(value)
+    return replace(fact, left_value=values[0], right_value=values[1])
 
 
 def _check(claim: Claim, scope: Scope, log: Log) -> Check:
@@ -160,6 +210,7 @@ def _check(claim: Claim, scope: Scope, log: Log) -> Check:
         )
         for fact in facts
     ]
+    facts = [_in_unit_of_limit(fact, claim.target) for fact in facts]
     check = Check(
         claim.is_verification, passed, claim.note, claim.span, tuple(facts), tuple(binder.reasons), claim.expr
     )
@@ -179,7 +230,9 @@ def _resolve_names(function: FunctionDefinition, scope: Scope) -> None:
     for node in walk(function.expr):
         if isinstance(node, Call) and node.function == function.name:
             raise CaseError(f"`{function.name}` calls itself", node.span, "recursion is not possible")
-        if isinstance(node, Call) and node.function not in (*BUILTINS, *scope.functions):
+        if isinstance(node, Call) and not (
+            node.function in (*BUILTINS, *scope.functions) or yielding_name(node.function)
+        ):
             raise unknown_function(node, scope)
         if isinstance(node, Name) and node.owner:
             scope.block(node.owner, node.span).member(node.owner, node.name, node.span)

@@ -19,7 +19,7 @@ from .records import NUMERIC
 from .scope import Scope
 from .steps import calculate
 from .syntax import PI, Assignment, Bound, Expr, Name, Target, as_literal, walk
-from .units import NO_UNIT, Unit, find_unit
+from .units import NO_UNIT, YIELDING, Unit, find_unit
 from .values import Column, Quantity
 
 _DATUM = re.compile(rf"[-+−–‑]? ?{NUMBER} ?((?![-–−0-9]).*)")
@@ -102,7 +102,7 @@ def read_header(cell: Span) -> tuple[str, Unit | None]:
         name, unit = square[1], parse_unit(cell.part(*square.span(2)))
     elif curved:
         with located(cell):
-            unit = find_unit(curved[2])
+            unit = None if curved[2] in YIELDING else find_unit(curved[2])  # `Fall (a)` holds no years
         name = name if unit is None else curved[1]
     if not name:
         raise CaseError("this column has no name", cell, "write a header such as `t [m]`")
@@ -136,7 +136,7 @@ def number_cell(span: Span, unit: Unit | None, scope: Scope, log: Log) -> Cell:
         hint = "a cell of a data file holds one number, with its sign in front"
         raise CaseError(f"`{span.text}` is not a number", span, hint)
     _refuse_range(span, log)
-    expr, target = parse_expression(span)
+    expr, target = parse_expression(span, None if unit is None else scope.values)  # without a unit, `1a` is a label
     typed = as_literal(expr)
     tree = Binder(scope, log).bind(expr)
     value = evaluate_to(tree, target)
@@ -187,7 +187,7 @@ def read_table(grid: Grid, span: Span, scope: Scope, log: Log) -> Table:
     table = Table(columns, span, grid.file, grid.preamble)
     for total in totals_of(table):
         if not total.is_certain:
-            total.warn(log)
+            total.point_out(log)
         elif table.file:
             raise counted_twice(total.span)
         for column in columns:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property, lru_cache
@@ -24,12 +25,12 @@ _FORCE = (1, 1, -2, 0, 0)
 _SIMPLE: dict[str, tuple[float, Dimension]] = {
     symbol: (factor, dimension)
     for dimension, symbols in {
-        _LENGTH: {"μm": 1e-6, "mm": 1e-3, "cm": 1e-2, "dm": 0.1, "m": 1.0, "km": 1e3},
+        _LENGTH: {"μm": 1e-6, "mm": 1e-3, "cm": 1e-2, "dm": 0.1, "m": 1.0, "hm": 100.0, "km": 1e3},
         _FORCE: {"N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6, "GN": 1e9, "kp": 9.80665, "Mp": 9806.65},
         _MASS: {"mg": 1e-6, "g": 1e-3, "kg": 1.0, "t": 1e3, "Mg": 1e3},
-        _TIME: {"ms": 1e-3, "s": 1.0, "min": 60.0, "h": 3600.0},
-        _ANGLE: {"rad": 1.0, "mrad": 1e-3, "°": math.pi / 180},
-        _TEMPERATURE: {"K": 1.0},
+        _TIME: {"ms": 1e-3, "s": 1.0, "min": 60.0, "h": 3600.0, "d": 86_400.0, "a": 365.25 * 86_400},
+        _ANGLE: {"rad": 1.0, "mrad": 1e-3, "°": math.pi / 180, "gon": math.pi / 200},
+        _TEMPERATURE: {"K": 1.0, "°C": 1.0},
         _PLAIN: {"%": 1e-2, "‰": 1e-3},
     }.items()
     for symbol, factor in symbols.items()
@@ -45,14 +46,25 @@ _COMPOUND: dict[str, Parts] = {
     **{f"{prefix}J": ((f"{prefix}N", 1), ("m", 1)) for prefix in ("", "k", "M")},
     "bar": (("daN", 1), ("cm", -2)),
     "Hz": (("s", -1),),
+    "l": (("dm", 3),),
+    "ha": (("hm", 2),),
+    **{f"{prefix}W": ((f"{prefix}N", 1), ("m", 1), ("s", -1)) for prefix in ("", "k", "M")},
+    "kWh": (("kN", 1), ("m", 1), ("h", 1), ("s", -1)),
 }
-SYMBOLS = (*_SIMPLE, *_COMPOUND)
+_WORDS = {"Grad": "°", "Liter": "l", **dict.fromkeys(("Tag", "Tage"), "d"), **dict.fromkeys(("Jahr", "Jahre"), "a")}
+SYMBOLS = tuple(symbol for symbol in (*_SIMPLE, *_COMPOUND, *_WORDS) if symbol != "hm")
+# Format 1 had none of these, so a name of the case goes before them.
+YIELDING = frozenset(("d", "a", "gon", "°C", "l", "ha", "W", "kW", "MW", "kWh", *_WORDS))
+_MEANT = {
+    **{"qm": "m²", "cbm": "m³", "qcm": "cm²", "to": "t", "sec": "s", "sek": "s", "std": "h", "deg": "°"},
+    **{"meter": "m", "tonnen": "t", "prozent": "%", "stunden": "h", "sekunden": "s", "um": "μm"},
+}
 
 _RAISED = str.maketrans("0123456789-", SUPERSCRIPTS)
 _LOWERED = str.maketrans(SUPERSCRIPTS + "−,", "0123456789--.")
 _SPELLINGS = str.maketrans("µº˚", "μ°°")
 _TERM = re.compile(
-    rf"""(?P<symbol>[°º˚%‰]|[A-Za-zμµ]+)
+    rf"""(?P<symbol>[°º˚]C|[°º˚%‰]|[A-Za-zμµ]+)
     (?: (?P<digit>[1-9]) | (?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{{1,2}})
       | (?:\^|\*\*) (?: (?P<power>[-−]?[0-9]{{1,2}}(?:[.,][0-9]{{1,3}})?)
                       | \((?P<ratio>[-−]?[0-9]{{1,2}}(?:/[1-9][0-9]{{0,2}})?)\) ) )?
@@ -122,12 +134,23 @@ def _checked(parts: Parts) -> Unit:
     return Unit(parts)
 
 
-def match_unit(text: str, start: int, end: int) -> tuple[Unit, int] | None:
-    """The longest unit that begins at `start`, and where it ends."""
+def unit_meant(word: str) -> str | None:
+    """The unit that an unknown word stands for, if there is no doubt: `KN`, `qm`. A single letter may be a name."""
+    alike = [symbol for symbol in SYMBOLS if symbol.lower() == word.lower()]
+    return _MEANT.get(word.lower()) or (alike[0] if len(alike) == 1 and len(word) > 1 and word != "mN" else None)
+
+
+def match_unit(
+    text: str, start: int, end: int, yields: Callable[[str, bool], bool] = lambda symbol, is_first: False
+) -> tuple[Unit, int] | None:
+    """The longest unit that begins at `start`, and where it ends. It ends before a symbol that `yields` to a name."""
     parts: list[tuple[str, Exponent]] = []
     position, sign = (start + 2, -1) if text.startswith("1/", start, end) else (start, 1)
     last = start
     while (term := _TERM.match(text, position, end)) and (symbol := term["symbol"].translate(_SPELLINGS)) in SYMBOLS:
+        if symbol in YIELDING and yields(term["symbol"] + (term["digit"] or ""), not parts):
+            break
+        symbol = _WORDS.get(symbol, symbol)
         written = term["digit"] or term["raised"] or term["power"] or term["ratio"] or "1"
         power = sign * Fraction(written.translate(_LOWERED))
         # kNm² is kN·m², not (kNm)²: the power belongs to the last symbol.
@@ -194,6 +217,7 @@ def product(left: Unit, right: Unit, power: Exponent = 1) -> tuple[Unit, float]:
 
 def _simplified(parts: list[tuple[str, Exponent]]) -> Unit:
     """One symbol for each kind of quantity, taken from those the operands brought."""
+    parts = [("m", {"l": 3, "ha": 2}[symbol] * n) if symbol in ("l", "ha") else (symbol, n) for symbol, n in parts]
     if any(symbol == "mm" for symbol, _ in parts):
         steel = {"MPa": (("N", 1), ("mm", -2)), "GPa": (("kN", 1), ("mm", -2))}
         parts = [(s, inner * power) for symbol, power in parts for s, inner in steel.get(symbol, ((symbol, 1),))]

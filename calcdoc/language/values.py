@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from .diagnostics import CaseError, DomainError
-from .numbers import german, rounded
+from .numbers import german, grouped, rounded
 from .units import NO_UNIT, Unit, ratio, unit
 
 
@@ -17,6 +17,12 @@ class Quantity:
     unit: Unit = NO_UNIT
     # The digits as typed or as a pattern asked for them; None for the default.
     shown: str | None = None
+    # The same value in a more customary unit. Only the print knows of it, so that it changes no later result's unit.
+    customary: Quantity | None = None
+
+    @property
+    def printed(self) -> Quantity:
+        return self.customary or self
 
     @property
     def digits(self) -> str:
@@ -36,8 +42,9 @@ class Quantity:
         return Quantity(value, target)
 
     def __str__(self) -> str:
-        gap = "" if str(self.unit) in ("", "°") else "\u00a0"
-        return f"{german(self.digits)}{gap}{self.unit}"
+        shown = self.printed
+        gap = "" if str(shown.unit) in ("", "°") else "\u00a0"
+        return f"{grouped(german(shown.digits))}{gap}{shown.unit}"
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from ..sheet.sheet import Sheet
 class SymbolEntry:
     name: str
     meaning: str
-    unit: str
+    unit: str | None  # None for a function whose unit depends on its arguments
     span: Span
 
 
@@ -29,8 +29,8 @@ def symbols(calculation: Calculation) -> list[SymbolEntry]:
         elif isinstance(item, Lines):
             for row in item.rows:
                 if isinstance(row, Step | FunctionDefinition):
-                    unit = row.result.unit if isinstance(row, Step) else row.target.unit or ""
-                    entries.append(SymbolEntry(row.name, row.note.text, str(unit), row.span))
+                    unit = row.result.printed.unit if isinstance(row, Step) else row.target.unit
+                    entries.append(SymbolEntry(row.name, row.note.text, None if unit is None else str(unit), row.span))
     described = {entry.name for entry in entries if entry.meaning}
     unique = {(e.name, e.meaning, e.unit): e for e in entries if e.meaning or e.name not in described}
     return sorted(

@@ -15,7 +15,7 @@ from markupsafe import Markup, escape
 from ..blocks.calculation import Lines, Listing
 from ..language.diagnostics import CaseError, Diagnostic
 from ..language.evaluate import located
-from ..language.front_matter import TEXT_KEYS, german_date
+from ..language.front_matter import TEXT_KEYS
 from ..language.prose import Latex, Verbatim
 from ..language.values import Quantity
 from ..resources import FONTS
@@ -85,7 +85,7 @@ class _Composer(Printer):
         )
         body += self.hints.html(self.hints.pending)
         symbols = appendix.symbols(calculation)
-        meta = dict.fromkeys(TEXT_KEYS, "") | front.texts | {"datum": german_date(front.date) if front.date else ""}
+        meta = dict.fromkeys(TEXT_KEYS, "") | front.texts | {"datum": front.date_text}
         names = dict(
             meta=meta,
             name=PurePosixPath(calculation.name).stem,

@@ -53,7 +53,29 @@ def _typography(text: str) -> str:
     text = re.sub(r"(?<=\s)--(?=\s)", "–", text)
     text = re.sub(r"(?<=[0-9]) : (?=[0-9])", "\u00a0:\u00a0", text)
     text = re.sub(r"(?<=[0-9]) (?=(?:[ck]?m|mm|[kM]Nm?|[kM]Pa)(?![^\W²³])|%)", "\u00a0", text)
-    return re.sub(r"(?<=[^\W_])\*(?=[^\W_])", r"\\*", text)  # 2*3*4 is no emphasis
+    text = re.sub(r"(?<=[^\W_])\*(?=[^\W_])", r"\\*", text)  # 2*3*4 is no emphasis
+    return "\n\n".join(map(_with_literal_stars, text.split("\n\n")))
+
+
+def _with_literal_stars(paragraph: str) -> str:
+    """Stars that close no emphasis belong to the text, as in E* or a footnote's *)."""
+    opened = 0
+
+    def stars(run: re.Match[str]) -> str:
+        nonlocal opened
+        before, after = paragraph[run.start() - 1 : run.start()] or " ", paragraph[run.end() : run.end() + 1] or " "
+        count = len(run[0])
+        if before.isspace() and after.isspace():
+            return run[0]
+        if opened >= count and not before.isspace() and (opened != 2 or count == 2):
+            opened -= count
+        elif not (after.isspace() or after in ",.;:)") and (before.isspace() or before in "([„/–-_>\x10" or count > 1):
+            opened += count
+        else:
+            return r"\*" * count
+        return run[0]
+
+    return re.sub(r"(?<![\\*])\*+", stars, paragraph)
 
 
 def blocks_html(lines: list[str]) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 from ..blocks.calculation import Calculation, Lines
 from ..language.diagnostics import Diagnostic
 from ..language.steps import Check, Step
+from ..language.syntax import Compare
 from ..language.values import Quantity
 from ..sheet.sheet import Sheet
 from ..version import FORMAT, __version__
@@ -73,7 +74,10 @@ def _add_block(data: Json, sheet: Sheet, key: str) -> None:
 
 
 def _check(check: Check) -> Json:
-    effect, resistance = check.sides or (None, None)
+    effect = resistance = None
+    if check.sides and isinstance(check.claim, Compare):  # in the unit of the left side, whichever is printed
+        sides = check.facts[0].left_value, check.facts[0].right_value
+        effect, resistance = sides if check.claim.operator in "<≤" else sides[::-1]
     return {
         "title": check.title,
         "kind": "nachweis" if check.is_verification else "bedingung",

@@ -38,7 +38,8 @@ def _below(boxes: list[Box]) -> Box:
 
 def _entry(entry: SymbolEntry, width: float) -> Box | None:
     sign, space = lay_out(name_node(entry.name), INLINE), plain_line(" ", 1)
-    words = [plain_line(word, 1) for word in (*entry.meaning.split(), f"[{entry.unit or '–'}]")]
+    texts = [*entry.meaning.split(), *[f"[{entry.unit or '–'}]"] * (entry.unit is not None)]
+    words = [plain_line(word, 1) for word in texts or [" "]]
     if "$" in entry.meaning or not space or None in words or sign.width > _INDENT - 0.4:
         return None
     lines = filled_lines([word for word in words if word], space, width - _INDENT)

@@ -7,7 +7,7 @@ from markupsafe import Markup, escape
 
 from ..language.evaluate import located
 from ..language.names import is_name
-from ..language.numbers import german
+from ..language.numbers import german, grouped
 from ..language.printing import stages
 from ..language.tables import Cell, Table, TableColumn
 from ..language.units import NO_UNIT
@@ -110,7 +110,7 @@ def _block_column(column: TableColumn, setter: Setter) -> PrintedColumn:
 def _number_cell(cell: Cell, setter: Setter) -> Markup:
     if cell.value is None:
         return escape(cell.text or "–")
-    digits = escape(german(cell.value.digits) + cell.mark)
+    digits = escape(grouped(german(cell.value.digits)) + cell.mark)
     if cell.tree is None:
         return digits
     # A formula of bare numbers took the header's unit after it was calculated.

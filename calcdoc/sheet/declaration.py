@@ -95,7 +95,7 @@ PRINTED = choice("drucken", ("ja", "nein"), "Abdruck", "`nein` only names the fi
 TITLE = Field("titel", "Titel", "caption")
 TABLE_FILE = (
     Field("datei", "Datei", "CSV or XLSX file that holds the table"),
-    Field("blatt", "Tabellenblatt", "sheet of the XLSX file, if it has several"),
+    Field("blatt", "Tabellenblatt", "sheet of the XLSX file or sounding, if it has several"),
 )
 
 

@@ -14,6 +14,7 @@ from ..language.lines import Line, split_lines, unquoted
 from ..language.names import canonical, keyword
 from ..language.numbers import german, order, rounded
 from ..language.parser import parse_expression
+from ..language.prose import with_values
 from ..language.scope import Namespace, Scope
 from ..language.steps import Step, calculate
 from ..language.syntax import Assignment, Note, Number, Remark
@@ -162,14 +163,14 @@ def _read_value(spec: Field, value: Span, note: Note, given: Given, log: Log) ->
     elif spec.kind == "choice" or spec.has_word(text):
         given.words[spec.name] = chosen(spec, text, value)
     else:
-        expr, target = parse_expression(value)
+        expr, target = parse_expression(value, given.scope.values)
         if isinstance(expr, Number) and not expr.unit and float(expr.digits) == 0:
             expr = replace(expr, unit=unit(spec.unit))
         note = replace(note, text=note.text or spec.meaning)
         step = calculate(Assignment(spec.name, expr, target, note, value), given.scope, log)
         check_number(spec, step.result, value)
         given.put(spec.name, step.result)
-        given.rows.append(step)
+        given.rows.append(replace(step, note=with_values(note, given.scope, log)))
 
 
 def chosen(spec: Field, text: str, span: Span) -> str:
@@ -238,7 +239,7 @@ def _refuse_totals(block: Declaration, table: Table, log: Log) -> None:
             hint = "remove the row; if it is a row like the others, give it another label"
             raise CaseError(f"this row is a total, but `{block.name}` would read it like the others", total.span, hint)
         if total.is_certain or total.is_labelled:
-            total.warn(log)
+            total.point_out(log)
 
 
 def header_text(spec: Field) -> str:

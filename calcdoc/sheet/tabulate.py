@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from ..language.diagnostics import NOWHERE, DomainError
-from ..language.numbers import fixed
+from ..language.numbers import as_asked
 from ..language.tables import Cell, Table, TableColumn
 from ..language.units import Unit, unit
 from ..language.values import Quantity
@@ -25,7 +25,7 @@ def quantity(value: float, shown_unit: str, decimals: int | None = None, in_unit
         raise DomainError("the calculation gives no finite result", hint="check the block's inputs and their units")
     target = unit(shown_unit)
     size = Quantity(float(value), unit(in_unit)).to(target).value if in_unit else float(value) / _size(target)
-    return Quantity(size + 0.0, target, None if decimals is None else fixed(size, decimals))
+    return Quantity(size + 0.0, target, None if decimals is None else as_asked(size, decimals))
 
 
 def numbers(

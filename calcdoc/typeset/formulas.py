@@ -3,7 +3,7 @@
 import unicodedata
 
 from ..language.functions import TRIGONOMETRIC
-from ..language.numbers import german
+from ..language.numbers import german, grouped
 from ..language.syntax import Binary, Call, Compare, Expr, Logic, Name, Negate, Number
 from ..language.units import Unit
 from .nodes import OVERBAR, Accent, Fenced, Fraction, Matrix, Node, Radical, Row, Scripts, Symbol, row
@@ -85,7 +85,7 @@ def _operator(expr: Binary | Compare | Logic) -> Symbol:
 
 def _number(number: Number) -> Node:
     mantissa, _, exponent = number.digits.partition("e")
-    digits: Node = Symbol(german(mantissa))
+    digits: Node = Symbol(grouped(german(mantissa)))
     if exponent:
         digits = Scripts(Symbol(german(mantissa) + "·10"), sup=Symbol(german(exponent)))
     return row(digits, unit_node(number.unit)) if number.unit else digits

@@ -31,13 +31,13 @@ TREES = st.recursive(
     st.builds(Name, st.sampled_from(["a", "γ_G", "R_c,d", "φ'_k", "P̄_e1"]), st.sampled_from(["", "", "P"]))
     | st.builds(
         Number,
-        st.sampled_from(["0", "2", "0.75", "1200.50"]),
+        st.sampled_from(["0", "2", "0.75", "1200.50", "12345.6"]),
         st.sampled_from([NO_UNIT, NO_UNIT, unit("m"), unit("kN/m²"), unit("°"), unit("%")]),
     ),
     lambda inner: (
         st.builds(Binary, st.sampled_from("+-*/^"), inner, inner)
         | st.builds(Negate, inner)
-        | st.builds(Call, st.sampled_from(["sin", "tan", "sqrt", "abs", "ceil", "ln", "K_a"]), st.tuples(inner))
+        | st.builds(Call, st.sampled_from(["sin", "tan", "sqrt", "abs", "ceil", "ln", "tanh", "K_a"]), st.tuples(inner))
         | st.builds(Call, st.sampled_from(["min", "max"]), st.tuples(inner, inner))
     ),
     max_leaves=12,
@@ -47,16 +47,18 @@ TREES = st.recursive(
 @settings(max_examples=600)
 @given(TREES)
 def test_the_printed_formula_parses_back_to_the_same_tree(tree):
-    text = as_typed(plain_text(formula(tree)))
+    text = plain_text(formula(tree))
     assert parse_expression(Source("", text, ",").whole())[0] == tree, text
 
 
 # A pocket calculator that shares nothing with the evaluator.
 SIZES = {"kN/m²": 1e3, "MN/m²": 1e6, "kN": 1e3, "MN": 1e6, "cm": 0.01, "m": 1.0, "°": math.pi / 180}
+SIZES = {"N/m²": 1.0, "mm": 1e-3} | SIZES | {"N": 1.0}
 KEYS = {name: getattr(math, name) for name in ("sin", "cos", "sqrt", "exp")} | {"abs": abs, "min": min, "max": max}
 
 
 def keyed_in(text):
+    text = re.sub(r"(?<=\d) (?=\d{3})", "", text)
     text = re.sub(r"([0-9,]+)·10\^\((−?\d+)\)", r"\1e\2", as_typed(text)).replace("−", "-")
     text = re.sub(rf"([0-9,]+(?:e-?\d+)?) ?({'|'.join(SIZES)})(?![a-z])", lambda m: f"({m[1]}*{SIZES[m[2]]})", text)
     return eval(text.replace(",", ".").replace(";", ",").replace("·", "*").replace("^", "**"), KEYS)
@@ -100,8 +102,10 @@ def test_the_printed_numbers_give_the_printed_result(line, operands, units):
     assume(not run(text).has_errors)
     *working, result = printed(text)
     assume(len(working) == 2)
+    result = re.sub(r"(?<=\d) (?=\d{3})", "", result)
+    assert not run(f"x = {working[1]}\ny = {result}").has_errors  # both can be typed back
     digits = re.sub(r"·10\^\((.*)\)", r"e\1", result.split()[0]).replace(",", ".").replace("−", "-")
-    has_units = re.search("[kM]N|m(?![ia])", working[1])
+    has_units = re.search("N|m(?![ia])", working[1])
     again = keyed_in(working[1]) / (SIZES[result.split()[1]] if has_units else 1)
     last_digit = 10.0 ** Decimal(digits).as_tuple().exponent
     assert abs(again - float(digits)) <= max(1e-3 * abs(float(digits)), last_digit), (working, result)

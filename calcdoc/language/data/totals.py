@@ -31,7 +31,7 @@ class Total:
     is_labelled: bool
     says_sum: bool = False
 
-    def warn(self, log: Log) -> None:
+    def point_out(self, log: Log) -> None:
         hint = "remove it if it is one; it counts as a row like the others"
         log.warn("maybe_total", "this row may be a total of other rows", self.span, hint, self.index + 1)
 

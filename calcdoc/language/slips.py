@@ -1,0 +1,94 @@
+"""Formulas that are valid, but likely mean something else than their author did."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+from .diagnostics import CaseError, DomainError, Log
+from .evaluate import evaluate
+from .numbers import may_be_thousands
+from .syntax import PI, Binary, Bound, Call, Expr, Negate, Number, children
+from .units import unit
+
+# A rate, or one of these, may well be a unit although the case has a variable named like one of its letters.
+_CUSTOMARY = {unit(text).dimension for text in ("Pa*s", "kN*s/m", "mm/N", "mm²/N", "N/g", "1")}
+_PER = ("s", "min", "h", "K", "t", "kg")
+_HALF_TURNS = ("180", "200", "360", "400")
+_FINEST_FRACTION = 16
+
+
+def examine_number(number: Number, is_variable: Callable[[str], bool], log: Log) -> None:
+    span = number.span
+    written = span.text[: len(number.digits)]
+    if not span.source.decimal_mark and may_be_thousands(written):
+        hint = f"write {written.replace('.', '')} if the point marks thousands"
+        read = written.replace(".", ",")
+        log.warn("decimal_point", f"`{written}` is read as {read}", span, hint, written, read)
+    for index, (symbol, power) in enumerate(number.unit.parts):
+        # kN/m beside a variable m is everyday use; kN/h beside a height h is a slip.
+        if symbol == "m" or not is_variable(symbol):
+            continue
+        hint = f"for the variable, put spaces around the operator, as in `2 * {symbol}` or `2 kN / {symbol}`"
+        if index and not (number.unit.dimension in _CUSTOMARY or (power < 0 and symbol in _PER)):
+            raise CaseError(f"`{symbol}` would be read as a unit here, not as the variable", span, hint)
+        log.warn("unit_or_name", f"`{symbol}` is read as a unit here, not as the variable", span, hint, symbol)
+
+
+def examine_operation(operation: Binary, log: Log) -> None:
+    """Of two numbers that stand without a space: a fraction before a unit, or a range."""
+    left, right = operation.left, operation.right
+    while isinstance(left, Binary | Negate) and operation.operator == "/":
+        left = children(left)[-1]
+    if not (isinstance(left, Number) and isinstance(right, Number) and right.span.source.name):
+        return
+    span = left.span.through(right.span)
+    between = span.source.text[left.span.end : right.span.start]
+    if between == "–" and float(left.digits) < float(right.digits):
+        raise CaseError(f"`{span.text}` reads as a range", span, "give one value; to subtract, write ` - ` with spaces")
+    if between == "/" and right.unit and not left.unit and right.span.text[0].isdigit():
+        size = re.sub(r"[^0-9.,].*", "", right.span.text)
+        hint = (
+            f"write `{left.span.text}/{size} * 1 {right.unit}`, or `{left.span.text}/({right.span.text})` if meant so"
+        )
+        message = f"`{span.text}` puts the unit into the denominator"
+        if (left.digits + right.digits).isdigit() and int(left.digits) < int(right.digits) <= _FINEST_FRACTION:
+            raise CaseError(message, span, hint)
+        log.warn("unit_below", message, span, hint, span.text)
+
+
+def examine_rounding(call: Call, log: Log) -> None:
+    """`call` is bound, and has no step."""
+    argument = call.arguments[0]
+    value = evaluate(argument)
+    if value.unit and value.unit.is_plain and call.span.source.name:
+        plain = value.to("")
+        hint = f"write `{call.function}(…; 1 {value.unit})`, or give the step 1 for a whole number"
+        if isinstance(argument, Bound | Number) and abs(plain.value) < 1:
+            raise CaseError(f"`{call.function}` needs a step for a value in {value.unit}", call.span, hint)
+        log.warn("rounded_share", f"{value} is rounded as the number {plain}", call.span, hint, value, plain)
+
+
+def _factors(expr: Expr, power: int = 1) -> Iterator[tuple[Expr, int]]:
+    if isinstance(expr, Binary) and expr.operator in "*/":
+        yield from _factors(expr.left, power)
+        yield from _factors(expr.right, -power if expr.operator == "/" else power)
+    elif isinstance(expr, Negate):
+        yield from _factors(expr.operand, power)
+    else:
+        yield expr, power
+
+
+def refuse_converted_angle(tree: Expr) -> None:
+    """An angle knows its unit, so π/180 would shrink it a second time. `tree` is bound."""
+    factors = list(_factors(tree))
+    halves = {power for one, power in factors if isinstance(one, Number) and one.digits in _HALF_TURNS and not one.unit}
+    if any(one == PI and -power in halves for one, power in factors):
+        with suppress(DomainError):
+            angles = [(one, power) for one, power in factors if evaluate(one).unit.is_angle]
+            is_unit = any(isinstance(one, Number) and one.digits == "1" for one, _ in angles)
+            if len(angles) == 1 and angles[0][1] > 0 and not is_unit:
+                hint = "leave that factor out; for the plain radian measure, divide the angle by `1 rad`"
+                raise CaseError("this converts an angle that already has its unit", tree.span, hint)
+    for factor, _ in factors:
+        for part in children(factor):
+            refuse_converted_angle(part)
