@@ -89,12 +89,15 @@ class Binder:
             case Name():
                 return self._name(expr)
             case Number() if expr.span.source.name:
-                slips.examine_number(expr, lambda name: name in self._arguments or name in self.scope.values, self.log)
+                slips.examine_number(expr, self._is_variable, self.log)
             case Binary():
-                slips.examine_operation(expr, self.log)
+                slips.examine_operation(expr, self._is_variable, self.log)
             case Call():
                 return self._call(self._resolved(expr))
         return map_children(expr, self.bind)
+
+    def _is_variable(self, name: str) -> bool:
+        return name in self._arguments or name in self.scope.values
 
     def _resolved(self, call: Call) -> Call:
         built_in = call.function not in self.scope.functions and yielding_name(call.function)

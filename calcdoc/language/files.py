@@ -109,5 +109,6 @@ def decimal_mark(text: str) -> Literal[",", ".", ""]:
     """The mark a case writes its numbers with. One decimal comma anywhere makes 1.200 doubtful."""
     if re.search(r"(?<![\w,.])[0-9][0-9.]*,[0-9]", text):
         return ","
+    text = re.sub(r"(?m)^[ \t]*\|[ \t]*[1-9][0-9]*\.[0-9]{1,2}[ \t]*(?=\|)", "", text)  # may be position numbers
     points = re.findall(r"[-=+*/(|;]\s*([0-9]+\.[0-9]+)(?![.0-9])", text)
     return "." if any(not may_be_thousands(number) for number in points) else ""

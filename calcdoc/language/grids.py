@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
 from . import limits
-from .data.labels import counts_positions, has_unit, names_labels
+from .data.labels import has_unit, may_be_positions, names_labels
 from .data.spaced import with_tabs
 from .data.totals import counted_twice, is_total_label
 from .data.workbook import Page, SheetChoice, read_page
@@ -85,7 +85,7 @@ def _with_mark(grid: Grid, usual: Mark) -> Grid:
         column = [row[index] for row in grid.rows if row[index].text.strip("-–—−")]
         texts = [cell.text for cell in column]
         is_text = not has_unit(header.text) and not all(map(NUMERIC.fullmatch, texts))
-        if not (is_text or names_labels(header.text) or counts_positions(header.text, texts)):
+        if not (is_text or names_labels(header.text) or may_be_positions(header.text, texts)):
             cells += column
     mark = proven_mark([cell.text for cell in cells]) or usual
     for cell in () if mark else cells:

@@ -10,7 +10,7 @@ from functools import lru_cache
 from .binding import Fact
 from .diagnostics import CaseError
 from .evaluate import evaluate, is_bare_zero
-from .numbers import as_asked, default_decimals, last_place, order, rounded
+from .numbers import as_asked, default_decimals, fixed, last_place, order, rounded
 from .syntax import (
     PI,
     Binary,
@@ -21,6 +21,7 @@ from .syntax import (
     Name,
     Negate,
     Number,
+    Target,
     as_literal,
     children,
     literal,
@@ -39,21 +40,31 @@ _CUSTOMARY = {
     for texts in (
         *(("kN", "MN", "N"), ("kNm", "MNm", "Nm"), ("kN/m", "MN/m", "N/m"), ("kN/m²", "MN/m²", "N/m²")),
         *(("kN/m³", "MN/m³"), ("kNm²", "MNm²"), ("m", "mm"), ("m²", "cm²", "mm²"), ("m³", "cm³"), ("m^4", "cm^4")),
+        ("d", "a"),
     )
 }
 _IN_MILLIMETRES = unit("N/mm²")
 
 
-def for_print(result: Quantity, is_unit_free: bool = True) -> Quantity:
-    """A calculated value with the digits of `stellen`, and a customary unit if its own makes an odd number of it."""
+def in_digits(value: Quantity, target: Target) -> Quantity:
+    """Those of the pattern, or else of `stellen`."""
+    digits = as_asked(value.value) if target.decimals is None else fixed(value.value, target.decimals)
+    return Quantity(value.value, value.unit, digits)
+
+
+def for_print(result: Quantity, target: Target) -> Quantity:
+    """A calculated value with the digits of `stellen`, and a customary unit if its own makes an odd number of it.
+    A pattern of digits keeps the unit, unless it would leave next to nothing of the value."""
     ladder, text = _CUSTOMARY.get(result.unit.dimension, ()), str(result.unit)
     size, is_usual = abs(result.value), result.unit in ladder[:1] or text in ("N/mm²", "MN/m²", "kPa", "MPa")
     low, high = (0.01, 1e7) if is_usual else (1, 1e4) if text == "kN/mm²" else (0.1, 1e5)
+    if target.decimals is not None:
+        low, high = 0 if is_usual else min(low, 10.0 ** (1 - target.decimals)), math.inf
     customary = None
-    if is_unit_free and 1e-30 < size < 1e30 and not low <= size < high and not text.startswith(("kp", "Mp")):
+    if target.unit is None and 1e-30 < size < 1e30 and not low <= size < high and not text.startswith(("kp", "Mp")):
         ladder = (_IN_MILLIMETRES,) * (result.unit.dimension == _IN_MILLIMETRES.dimension and "mm" in text) + ladder
         fitting = (one for one in map(result.to, ladder) if 0.1 <= abs(one.value) < 1e5)
-        customary = next((Quantity(one.value, one.unit, as_asked(one.value)) for one in fitting), None)
+        customary = next((in_digits(one, target) for one in fitting), None)
     return Quantity(result.value, result.unit, result.shown or as_asked(result.value), customary)
 
 
@@ -203,6 +214,8 @@ def printed_fact(fact: Fact) -> PrintedFact:
     left, right = distinguished(left, right) if left.unit == right.unit else distinguished(left, right.to(left.unit))
 
     def side(tree: Expr, value: Quantity) -> list[Expr]:
+        if isinstance(tree, Bound) and tree.quantity.printed.unit == value.unit:
+            tree = replace(tree, quantity=value)  # which may have needed more digits
         return [tree] if is_bare_zero(tree) else stages(tree, value)
 
     return PrintedFact(side(fact.left, left), fact.operator, side(fact.right, right), left, right)

@@ -74,7 +74,7 @@ def _value(code: Span, scope: Scope, log: Log) -> Quantity:
     expr, target = parse_expression(code, scope.values)
     value = evaluate_to(Binder(scope, log).bind(expr), target)
     is_calculated = not isinstance(expr, Name) and as_literal(expr) is None
-    return for_print(value, target.unit is None and target.decimals is None) if is_calculated else value
+    return for_print(value, target) if is_calculated or target.decimals is not None else value
 
 
 def with_values(note: Note, scope: Scope, log: Log) -> Note:

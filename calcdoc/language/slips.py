@@ -26,7 +26,7 @@ def examine_number(number: Number, is_variable: Callable[[str], bool], log: Log)
         log.warn("decimal_point", f"`{written}` is read as {read}", span, hint, written, read)
     for index, (symbol, power) in enumerate(number.unit.parts):
         # kN/m beside a variable m is everyday use; kN/h beside a height h is a slip.
-        if symbol == "m" or not is_variable(symbol):
+        if symbol == "m" or not is_variable(symbol) or not re.search(f"(?<![A-Za-z]){symbol}(?![A-Za-z])", span.text):
             continue
         hint = f"for the variable, put spaces around the operator, as in `2 * {symbol}` or `2 kN / {symbol}`"
         if index and not (number.unit.dimension in _CUSTOMARY or (power < 0 and symbol in _PER)):
@@ -34,7 +34,7 @@ def examine_number(number: Number, is_variable: Callable[[str], bool], log: Log)
         log.warn("unit_or_name", f"`{symbol}` is read as a unit here, not as the variable", span, hint, symbol)
 
 
-def examine_operation(operation: Binary, log: Log) -> None:
+def examine_operation(operation: Binary, is_variable: Callable[[str], bool], log: Log) -> None:
     """Of two numbers that stand without a space: a fraction before a unit, or a range."""
     left, right = operation.left, operation.right
     while isinstance(left, Binary | Negate) and operation.operator == "/":
@@ -50,8 +50,15 @@ def examine_operation(operation: Binary, log: Log) -> None:
         hint = (
             f"write `{left.span.text}/{size} * 1 {right.unit}`, or `{left.span.text}/({right.span.text})` if meant so"
         )
+        if is_variable(str(right.unit)):
+            hint = f"for the variable, write `{left.span.text}/{size} * {right.unit}`"
+        is_alone = not isinstance(operation.left, Binary)
         message = f"`{span.text}` puts the unit into the denominator"
-        if (left.digits + right.digits).isdigit() and int(left.digits) < int(right.digits) <= _FINEST_FRACTION:
+        if (
+            is_alone
+            and (left.digits + right.digits).isdigit()
+            and int(left.digits) < int(right.digits) <= _FINEST_FRACTION
+        ):
             raise CaseError(message, span, hint)
         log.warn("unit_below", message, span, hint, span.text)
 
@@ -78,11 +85,15 @@ def _factors(expr: Expr, power: int = 1) -> Iterator[tuple[Expr, int]]:
         yield expr, power
 
 
+def _is_pi(expr: Expr) -> bool:
+    return expr == PI or (isinstance(expr, Number | Bound) and str(evaluate(expr)).startswith("3,14"))
+
+
 def refuse_converted_angle(tree: Expr) -> None:
     """An angle knows its unit, so π/180 would shrink it a second time. `tree` is bound."""
     factors = list(_factors(tree))
     halves = {power for one, power in factors if isinstance(one, Number) and one.digits in _HALF_TURNS and not one.unit}
-    if any(one == PI and -power in halves for one, power in factors):
+    if any(-power in halves and _is_pi(one) for one, power in factors):
         with suppress(DomainError):
             angles = [(one, power) for one, power in factors if evaluate(one).unit.is_angle]
             is_unit = any(isinstance(one, Number) and one.digits == "1" for one, _ in angles)

@@ -149,8 +149,8 @@ def run(statement: Statement, scope: Scope, log: Log) -> Row:
     match statement:
         case Assignment():
             step = calculate(statement, scope, log)
-            if statement.span.source.name and statement.target == Target() and not _is_stated(step.tree):
-                step = replace(step, result=for_print(replace(step.result, shown=None)))
+            if statement.span.source.name and not _is_stated(step.tree):
+                step = replace(step, result=for_print(step.result, statement.target))
             scope.values[step.name] = step.result
             return step
         case Claim():
@@ -181,15 +181,15 @@ def _in_unit_of_limit(fact: Fact, target: Target) -> Fact:
     """For the print. The limit is the right side, unless only the left one is a name or a number."""
     sides = ((fact.left, fact.left_value), (fact.right, fact.right_value))
     limit = fact.left if is_bare_zero(fact.right) or _is_stated(fact.left) > _is_stated(fact.right) else fact.right
-    shown = evaluate(limit) if _is_stated(limit) else for_print(evaluate(limit))
+    shown = evaluate(limit) if _is_stated(limit) else for_print(evaluate(limit), Target())
     values = []
     for tree, value in sides:
         if target.decimals is None and (target.unit is not None or is_bare_zero(limit)):
-            value = value if _is_stated(tree) else for_print(value, is_unit_free=False)
+            value = value if _is_stated(tree) else for_print(value, Target(value.unit))
         elif target.decimals is None:
             own = value if is_bare_zero(tree) else evaluate(tree).printed
             own = own.to(shown.printed.unit)
-            value = replace(value, customary=own if _is_stated(tree) else for_print(own, is_unit_free=False))
+            value = replace(value, customary=own if _is_stated(tree) else for_print(own, Target(own.unit)))
         else:
             value = replace(value, customary=None)
         values.append(value)

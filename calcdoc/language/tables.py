@@ -14,7 +14,7 @@ from .grids import Grid
 from .names import canonical, is_name
 from .numbers import NUMBER, last_place
 from .parser import parse_expression, parse_unit
-from .printing import digits_at, level_needed
+from .printing import digits_at, for_print, in_digits, level_needed
 from .records import NUMERIC
 from .scope import Scope
 from .steps import calculate
@@ -50,6 +50,11 @@ class TableColumn:
     meaning: str = ""  # for the list of symbols
     heading: tuple[str, str] | None = None  # a symbol and its value, printed in place of the name
     numbers: Column | None = None  # of labels that print as typed, should a formula use them
+
+    @property
+    def printed_unit(self) -> Unit | None:
+        shown = (cell.value.printed.unit for cell in self.cells if cell.value and self.is_computed)
+        return next(shown, self.unit)
 
     def as_column(self) -> Column:
         """Without the totals."""
@@ -190,6 +195,12 @@ def read_table(grid: Grid, span: Span, scope: Scope, log: Log) -> Table:
             total.point_out(log)
         elif table.file:
             raise counted_twice(total.span)
+        elif not total.says_sum:
+            hint = "label it `Summe` if it is one, and otherwise give it a label of its own"
+            log.warn("total_left_out", "this row is taken as a total", total.span, hint, total.index + 1)
+        elif not total.adds_up:
+            hint = "correct it; calculations use the other rows"
+            log.warn("wrong_total", "this total is not the sum of other rows", total.span, hint, total.index + 1)
         for column in columns:
             column.cells[total.index].is_total = total.is_certain
     return table
@@ -270,8 +281,18 @@ def add_computed_column(table: Table, formula: Assignment, scope: Scope, log: Lo
         target = Target(step.result.unit, target.decimals, formula.span)
         _show_needed_digits(table, row, step.tree, step.result)
         cells.append(Cell(formula.span, value=step.result, is_total=is_total))
+    _give_customary_unit(cells, formula.target)
     table.columns.append(TableColumn(formula.name, target.unit, cells, formula.span, is_computed=True))
     table.formulas.append(replace(formula, target=target))
+
+
+def _give_customary_unit(cells: list[Cell], target: Target) -> None:
+    """The same for all cells, by the largest."""
+    largest = max((cell.value for cell in cells if cell.value), key=lambda value: abs(value.value), default=None)
+    shown = largest and for_print(replace(largest, customary=None), target).customary
+    for cell in cells:
+        if cell.value:
+            cell.value = replace(cell.value, customary=shown and in_digits(cell.value.to(shown.unit), target))
 
 
 def _show_needed_digits(table: Table, row: int, tree: Expr, result: Quantity) -> None:
@@ -282,4 +303,6 @@ def _show_needed_digits(table: Table, row: int, tree: Expr, result: Quantity) ->
         level = level_needed(tree, result)
         for cell in operands:
             if cell.value and level:
-                cell.value = replace(cell.value, shown=digits_at(cell.value, level))
+                other = cell.value.customary
+                other = other and replace(other, shown=digits_at(other, level))
+                cell.value = replace(cell.value, shown=digits_at(cell.value, level), customary=other)

@@ -55,6 +55,7 @@ _WORDS = {"Grad": "°", "Liter": "l", **dict.fromkeys(("Tag", "Tage"), "d"), **d
 SYMBOLS = tuple(symbol for symbol in (*_SIMPLE, *_COMPOUND, *_WORDS) if symbol != "hm")
 # Format 1 had none of these, so a name of the case goes before them.
 YIELDING = frozenset(("d", "a", "gon", "°C", "l", "ha", "W", "kW", "MW", "kWh", *_WORDS))
+_MILLI = ("mN", "mPa", "mJ", "mW", "Mm", "Ms", "Mrad")  # whose prefix may be meant as it is written
 _MEANT = {
     **{"qm": "m²", "cbm": "m³", "qcm": "cm²", "to": "t", "sec": "s", "sek": "s", "std": "h", "deg": "°"},
     **{"meter": "m", "tonnen": "t", "prozent": "%", "stunden": "h", "sekunden": "s", "um": "μm"},
@@ -137,7 +138,7 @@ def _checked(parts: Parts) -> Unit:
 def unit_meant(word: str) -> str | None:
     """The unit that an unknown word stands for, if there is no doubt: `KN`, `qm`. A single letter may be a name."""
     alike = [symbol for symbol in SYMBOLS if symbol.lower() == word.lower()]
-    return _MEANT.get(word.lower()) or (alike[0] if len(alike) == 1 and len(word) > 1 and word != "mN" else None)
+    return _MEANT.get(word.lower()) or (alike[0] if len(alike) == 1 and len(word) > 1 and word not in _MILLI else None)
 
 
 def match_unit(

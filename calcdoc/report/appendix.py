@@ -49,7 +49,7 @@ def _block_symbols(sheet: Sheet) -> list[SymbolEntry]:
     meanings |= {formula.name: formula.note.text for formula in table.formulas} if table else {}
     for column in table.columns if table else ():
         if column.name in meanings:
-            entries.append(SymbolEntry(column.name, meanings[column.name], str(column.unit or ""), span))
+            entries.append(SymbolEntry(column.name, meanings[column.name], str(column.printed_unit or ""), span))
     columns = [column for result in sheet.shown.tables.values() for column in result.columns if column.meaning]
     return entries + [SymbolEntry(column.name, column.meaning, str(column.unit or ""), span) for column in columns]
 

@@ -101,9 +101,12 @@ def _block_column(column: TableColumn, setter: Setter) -> PrintedColumn:
             header = setter.symbol(column.heading[0]) + f"\u00a0=\u00a0{column.heading[1]}"
         if column.unit is None:
             return PrintedColumn(header, [escape(cell.text) for cell in column.cells], "left")
-        header += Markup('<br><span class="unit">[{}]</span>').format(column.unit) if column.unit else ""
-        cells = [_number_cell(cell, setter) for cell in column.cells]
-    tails = [_tail(german(cell.value.digits) + cell.mark) if cell.value else "" for cell in column.cells]
+        header += Markup('<br><span class="unit">[{}]</span>').format(column.printed_unit) if column.unit else ""
+        shown = [
+            replace(one, value=one.value.printed) if one.value and column.is_computed else one for one in column.cells
+        ]
+        cells = [_number_cell(cell, setter) for cell in shown]
+    tails = [_tail(german(cell.value.digits) + cell.mark) if cell.value else "" for cell in shown]
     return PrintedColumn(header, _aligned(cells, tails), "number")
 
 

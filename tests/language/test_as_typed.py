@@ -18,6 +18,7 @@ from calcdoc.report.markup import inline_html
         ("φ = 30–35", "range"),
         ("φ = 30°\nK = tan((45° - φ/2)*π/180)", "already has its unit"),
         ("α = arctan(2) * 180/pi", "already has its unit"),
+        ("φ = 30°\nK = tan(φ * 3,14 / 180)", "already has its unit"),
         ("x = round(12,6 %)", "needs a step"),
         ("ϑ = 20°\nθ = 3 K", "one letter"),
         ("T = 20 °C -> K", "a temperature or a difference"),
@@ -39,6 +40,7 @@ def test_a_slip_is_refused(text, message):
         ("x = 1/500 m", 0.002, "denominator"),
         ("x = ceil(30 % * 5)", 2, "rounded as the number"),
         ("```calc\nx = 1\n```\n\nnachweis x <= 0", 1, "outside a block"),
+        ("x = 6 kN*1/3 m", 2, "denominator"),
         ("x = 1 * γ_R,h", 1.1, "no source has confirmed"),
     ],
 )
@@ -72,6 +74,7 @@ def test_a_function_in_a_table_does_not_mix_old_and_new_values_silently():
         ("x = sin(30 Grad) + sin(100 gon)", 1.5),
         ("x = 8 m²/a * 2 Jahre -> m²", 16),
         ("a = 2 m\nx = 16 m³ / 8 m²/a", 1),
+        ("a = 2 m\nx = 8 m²/Jahr", 8),
         ("f(a) = 8 m²/a\nx = f(2 m)", 4),
         ("⌀ = 12 mm\nx = ⌀ / 2", 6),
         ("f_ctk;0,05 = 2 MPa\nx = min(f_ctk;0,05; 3 MPa)", 2),
@@ -94,6 +97,7 @@ def test_no_hint_leads_to_another_number(text, wrong):
     ("text", "result", "stored"),
     [
         ("F = 851 kN\nA = 100000 mm²\nx = F / A", "8,51 N/mm²", "kN/mm²"),
+        ("F = 851 kN\nA = 100000 mm²\nx = F / A -> 0,0", "8,5 N/mm²", "kN/mm²"),
         ("F = 193 kN\nA = 10000 cm²\nx = F / A", "193 kN/m²", "kN/cm²"),
         ("f = 460 N/mm²\nA = 1620 mm²\nx = f * A", "745,2 kN", "N"),
         ("f = 460 N/mm²\nA = 1620 mm²\nx = f * A -> N", "745 200 N", "N"),
@@ -133,3 +137,27 @@ def test_the_front_matter_sets_digits_and_may_name_a_month():
 )
 def test_stars_stay_unless_they_emphasise(text, html):
     assert inline_html(text) == html
+
+
+def test_a_computed_column_prints_in_a_customary_unit():
+    text = block("tabelle T", "| F [kN] | A [mm²] |\n| 851 | 100000 |\n| 20 | 10000 |\ns = F / A")
+    assert "[N/mm2]8511000008,5120100002" in report_text(text)
+    assert good(text).result["tables"]["T.s"]["unit"] == "kN/mm²"
+
+
+@pytest.mark.parametrize(
+    ("rows", "warning"),
+    [
+        ("| G | 100 |\n| Q | 50 |\n| Gesamt | 150 |", "taken as a total"),
+        ("| A | 10 |\n| B | 25 |\n| Summe | 99 |", "not the sum"),
+        ("| A | 10,4 |\n| B | 25,4 |\n| Gesamtlast | 36 |", "may be a total"),
+        ("| 1.1 | 1.250 |\n| 1.2 | 980 |", "is read as 1,250"),
+    ],
+)
+def test_a_doubtful_row_is_pointed_out(rows, warning):
+    assert warning in warnings(block("tabelle T", "| Pos | F [kN] |\n" + rows))
+
+
+def test_position_numbers_under_any_header_prove_no_decimal_point():
+    files = {"f.csv": "Stütze;F [kN]\n1.1;1.250\n1.3;980"}
+    assert "ambiguous" in error(block("tabelle T", 'datei = "f.csv"'), files).message

@@ -22,9 +22,14 @@ def has_unit(header: str) -> bool:
     return _NO_UNIT.sub("", header).endswith(("]", ")"))
 
 
+def may_be_positions(header: str, texts: Sequence[str]) -> bool:
+    """Whether the cells look like those of an outline, under a header that is neither a symbol nor has a unit."""
+    return not (has_unit(header) or len(header) < 3 or "_" in header) and all(map(_OUTLINE.fullmatch, texts))
+
+
 def counts_positions(header: str, texts: Sequence[str]) -> bool:
-    """Whether the cells count up as an outline does, under a header that is neither a symbol nor has a unit."""
-    if has_unit(header) or len(header) < 3 or "_" in header or not all(map(_OUTLINE.fullmatch, texts)):
+    """Whether they also count up as an outline does."""
+    if not may_be_positions(header, texts):
         return False
     levels = [tuple(map(int, text.rstrip(".").split("."))) for text in texts]
     return len(levels) > 1 and all(

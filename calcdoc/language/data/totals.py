@@ -10,7 +10,9 @@ from ..diagnostics import CaseError, Log, Span
 _SUM = re.compile(r"(?i:(?:gesamt|zwischen|end|teil)?summen?|(?:grand |sub)total|sum|gesamtergebnis)|[Σ∑]")
 _WHOLE = re.compile(r"(?i:(?:ins)?gesamt|total)")
 _SUM_WORD = re.compile(r"(?i:summen?\b|\bsum\b|\bsubtotal\b)|[Σ∑]")
-_WHOLE_WORD = re.compile(r"(?i:\b(?:ins)?gesamt|\bges\.|\btotal\b|\bzusammen\b|\bergebnis\b|\bübertrag\b)")
+_WHOLE_WORD = re.compile(
+    r"(?i:\b(?:ins)?gesamt|\bges\.|\btotal\b|\bzusammen\b|\bergebnis\b|\bübertrag\b|\bsa\.|_ges\b|resultierende)"
+)
 _LONGEST_RUN = 200  # rows above a subtotal that are tried
 _MISSES = 20  # rows that only sound like totals, after which the search would cost too much
 _FEW = 10  # rows, of which every choice is tried
@@ -30,6 +32,7 @@ class Total:
     is_certain: bool
     is_labelled: bool
     says_sum: bool = False
+    adds_up: bool = True
 
     def point_out(self, log: Log) -> None:
         hint = "remove it if it is one; it counts as a row like the others"
@@ -59,12 +62,14 @@ def find_totals(rows: Sequence[Row], least_terms: int) -> list[Total]:
         says_sum = any(map(_SUM_WORD.search, labels))
         total = None
         if labels and _SUM.fullmatch(next(filter(None, labels), "")):
-            total = Total(index, row.span, True, True, True)
+            adds_up = misses >= _MISSES or _sums_some(row, plain, rows[index + 1 : index + _LONGEST_RUN], 1)
+            misses += not adds_up
+            total = Total(index, row.span, True, True, True, adds_up)
         elif says_sum or any(map(_WHOLE_WORD.search, labels)):
             below, is_tried = rows[index + 1 : index + _LONGEST_RUN], misses < _MISSES or index == len(rows) - 1
             adds_up = is_tried and _sums_some(row, plain, below, 1 if says_sum else 2)
             misses += not adds_up
-            if adds_up or _SUM_WORD.search(labels[0]) or _WHOLE.fullmatch(labels[0]):
+            if adds_up or _SUM_WORD.search(labels[0]) or _WHOLE.fullmatch(labels[0]) or index == len(rows) - 1:
                 total = Total(index, row.span, adds_up, True, says_sum)
         elif labels and not any(labels) and all_labelled:
             if _sums_run(row, plain, 2):
