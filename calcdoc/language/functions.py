@@ -16,7 +16,7 @@ from .values import Quantity
 
 # A difference this much smaller than its operands is what floats leave of an exact zero.
 _CANCELLED = 1e-14
-CELSIUS = unit("°C")
+_CELSIUS = unit("°C").parts
 
 
 def in_common_unit(quantities: list[Quantity], action: str) -> list[Quantity]:
@@ -31,7 +31,7 @@ def in_common_unit(quantities: list[Quantity], action: str) -> list[Quantity]:
 
 
 def add(left: Quantity, right: Quantity, sign: int) -> Quantity:
-    is_span = sign < 0 and left.unit == right.unit == CELSIUS
+    is_span = sign < 0 and left.unit.parts == right.unit.parts == _CELSIUS
     left, right = in_common_unit([left, right], "add" if sign > 0 else "subtract")
     total = left.value + sign * right.value
     return Quantity(0.0 if abs(total) < _CANCELLED * abs(left.value) else total, unit("K") if is_span else left.unit)

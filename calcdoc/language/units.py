@@ -82,6 +82,10 @@ class Unit:
         return bool(self.parts)
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         above = "·".join(_power_text(symbol, power) for symbol, power in self.parts if power > 0)
         below = [_power_text(symbol, -power) for symbol, power in self.parts if power < 0]
         above = re.sub(r"^([kMG]?N|[kM]p)·(?=[cm]?m(?![a-z]))", r"\1", above)  # kN·m² reads kNm²
@@ -132,7 +136,8 @@ def _expanded(parts: Parts) -> list[tuple[str, Exponent]]:
 def _checked(parts: Parts) -> Unit:
     if sum(abs(float(power)) for _, power in parts) > limits.UNIT_EXPONENT:
         raise CaseError(f"the powers of this unit add up to more than {limits.UNIT_EXPONENT}")
-    return Unit(parts)
+    # Whole powers as int, since fractions are slow to compare and to hash.
+    return Unit(tuple((symbol, int(power) if power.denominator == 1 else power) for symbol, power in parts))
 
 
 def unit_meant(word: str) -> str | None:

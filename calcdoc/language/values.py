@@ -30,6 +30,8 @@ class Quantity:
 
     def to(self, target: Unit | str) -> Quantity:
         target = unit(target) if isinstance(target, str) else target
+        if target.parts == self.unit.parts and not self.customary:
+            return self
         if target.dimension != self.unit.dimension:
             raise CaseError(f"{self.unit.describe()} cannot be given as {target.describe()}")
         factor = ratio(self.unit, target)

@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from support import good, printed, run
+from support import THOROUGH, good, printed, run
 
 from calcdoc.language.diagnostics import Source
 from calcdoc.language.parser import parse_expression
@@ -44,7 +44,7 @@ TREES = st.recursive(
 )
 
 
-@settings(max_examples=600)
+@settings(max_examples=1500 if THOROUGH else 300)
 @given(TREES)
 def test_the_printed_formula_parses_back_to_the_same_tree(tree):
     text = plain_text(formula(tree))
@@ -89,7 +89,7 @@ OPERAND = st.builds(
 )
 
 
-@settings(max_examples=500)
+@settings(max_examples=1500 if THOROUGH else 150)
 @given(
     st.tuples(expressions("F", "G", "(q * l * h)", "12,5 kN"), st.sampled_from(["kN", "MN", "0,0 kN"])),
     st.lists(OPERAND, min_size=8, max_size=8),
