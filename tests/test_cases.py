@@ -1,4 +1,4 @@
-"""Every bundled case builds, with its figures. Paging doubles the time, so it takes CALCDOC_THOROUGH=1."""
+"""The bundled cases build, with their figures. The slow ones, and paging, take CALCDOC_THOROUGH=1."""
 
 import pytest
 from support import REPOSITORY, THOROUGH, pages
@@ -8,6 +8,9 @@ from calcdoc.report.templates import OwnTemplates
 
 # The tracked report is built again, as PDF, by the tests of `verify`.
 CASES = [path for path in sorted(REPOSITORY.glob("cases/*.md")) if path.stem != "uebung-pfahlgruendung"]
+# The slowest are calculated with the released cases, and their blocks are printed by the tests of the templates.
+SLOW = ("brueckenpfeiler", "laermschutzwand", "kempfert", "tiefenbrunnen", "bohrpfahl-negative", "pfeiler-nachweis")
+CASES = [path for path in CASES if THOROUGH or not path.stem.startswith(SLOW)]
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
